@@ -1,0 +1,169 @@
+/**
+ * @file
+ * The BiSS register channel.
+ */
+#ifndef LIKA_BISS_REGISTER_H
+#define LIKA_BISS_REGISTER_H
+
+#include "exchange.h"
+#include "status.h"
+
+LIKA_BEGIN_DECLS
+
+/**
+ * @defgroup biss_register BiSS register channel
+ * Pure state machines that move one bit a frame: the master, the slave, and a monitor that listens
+ * to both. They know no register map; for Lika's encoders use the @ref job "jobs", which do. Each
+ * starts out as a zeroed struct, and all may be called from an interrupt.
+ * @{
+ */
+
+/** Passed for a CDS bit when the frame was lost or corrupt. */
+#define LIKA_BISS_LOST 2U
+
+/** The bits of the `options` of lika_biss_master_start(). Without any, it reads. */
+enum lika_biss_access_option {
+    /** Write. */
+    LIKA_BISS_WRITE = 0x01,
+    /** Move several bytes under one header, which not every slave allows. */
+    LIKA_BISS_SEQUENTIAL = 0x02,
+    /** The port is #LIKA_CDM_AFTER_CDS, not #LIKA_CDM_FIXED. */
+    LIKA_BISS_AFTER_CDS = 0x04,
+    /** A command: never sent again once the slave may have taken it. */
+    LIKA_BISS_ONCE = 0x08
+};
+
+/** The master's side. */
+typedef struct lika_biss_master {
+    /** The CDM bit for the next frame; see lika_exchange::cdm. */
+    uint_least8_t cdm;
+    /** See lika_exchange::cdm_if_cds. */
+    uint_least8_t cdm_if_cds;
+    /** The bytes that have been moved. */
+    uint_least8_t done;
+    /** Attempts that failed since the start, up to 255. */
+    uint_least8_t failures;
+    /** @privatesection */
+    uint_least8_t *data;
+    uint32_t since_us;
+    uint32_t out;
+    uint_least16_t in;
+    uint_least16_t delay;
+    uint_least16_t known_delay;
+    uint_least8_t address;
+    uint_least8_t count;
+    uint_least8_t options;
+    uint_least8_t state;
+    uint_least8_t bits;
+    uint_least8_t tries;
+    uint_least8_t result;
+} lika_biss_master;
+
+/**
+ * Begins to move `count` bytes, 1 to 64, from `address` on. `data` must stay valid to the end.
+ *
+ * @retval LIKA_ERR_ARGUMENT The range is empty, too long, or passes 7Fh.
+ * @retval LIKA_ERR_STATE An access is under way.
+ */
+LIKA_MUST_USE lika_status lika_biss_master_start(lika_biss_master *master, unsigned address,
+                                                 uint_least8_t *data, size_t count,
+                                                 unsigned options);
+
+/**
+ * Takes the CDS bit of the frame that carried lika_biss_master::cdm, and sets the next one.
+ *
+ * A byte gets five attempts, and a slave 20 ms to send its start bit. A write that has to be given
+ * up is finished with a CRC that is wrong on purpose. One flipped start bit can shift a byte past
+ * its four-bit CRC, so read twice what matters, and read back what you write.
+ *
+ * @retval LIKA_PENDING Go on.
+ * @retval LIKA_OK Every byte was moved, or no access is under way.
+ * @retval LIKA_ERR_REFUSED, LIKA_ERR_TIMEOUT The slave refused a byte, or stayed busy.
+ * @retval LIKA_ERR_NO_DEVICE, LIKA_ERR_CRC Frames were lost, or bits were wrong.
+ * @retval LIKA_ERR_OUTCOME_UNKNOWN The slave may have taken a write that was not confirmed.
+ * @retval LIKA_ERR_CANCELLED See lika_biss_master_abandon().
+ */
+LIKA_MUST_USE lika_status lika_biss_master_step(lika_biss_master *master, unsigned cds,
+                                                uint32_t now_us);
+
+/**
+ * Asks the access to end: the byte in flight is finished and no other is begun. Keep stepping
+ * until the result, #LIKA_ERR_CANCELLED unless that byte was the last.
+ */
+void lika_biss_master_abandon(lika_biss_master *master);
+
+/** What a slave's registers say to an access. */
+typedef enum lika_biss_access {
+    LIKA_BISS_REFUSE = 0, /**< No such register, or not in this direction. */
+    LIKA_BISS_BUSY = 1,   /**< Allowed, but not yet: the start bit is delayed. */
+    LIKA_BISS_READY = 2   /**< Allowed now. */
+} lika_biss_access;
+
+/** A slave's registers. */
+typedef struct lika_biss_registers {
+    void *context; /**< Passed to every callback. */
+    /**
+     * Asked once with `waited` = 0 when the header has arrived, or to set the P bit; only refusal
+     * matters then. Asked again for each start bit of the master, with `waited` = 1, 2 and so on,
+     * until it is ready.
+     */
+    lika_biss_access (*access)(void *context, unsigned address, bool write, unsigned waited);
+    /** Returns a register that was ready. */
+    unsigned (*read)(void *context, unsigned address);
+    /** Stores a byte whose CRC was good. */
+    void (*write)(void *context, unsigned address, unsigned value);
+    /** The slave allows sequential access. Without it, P is always 1. */
+    bool sequential;
+} lika_biss_registers;
+
+/** The slave's side, with ID 0. */
+typedef struct lika_biss_slave {
+    /** @privatesection */
+    uint32_t bits;
+    uint_least16_t waited;
+    uint_least8_t state;
+    uint_least8_t count;
+    uint_least8_t zeros;
+    uint_least8_t address;
+    bool write;
+} lika_biss_slave;
+
+/** Takes the CDM bit that ended a frame, and returns the CDS bit for the next frame. */
+unsigned lika_biss_slave_step(lika_biss_slave *slave, const lika_biss_registers *registers,
+                              unsigned cdm);
+
+/** Listens to both sides, as a logic analyser does. It takes the line to be idle at first. */
+typedef struct lika_biss_monitor {
+    /** The frames by which the slave delayed the start bit of the byte just reported. */
+    uint_least16_t delay;
+    /** Its address. */
+    uint_least8_t address;
+    /** Its value, with #LIKA_OK. */
+    uint_least8_t value;
+    /** It was a write. */
+    bool write;
+    /** @privatesection */
+    uint32_t cdm_bits;
+    uint32_t cds_bits;
+    uint_least8_t state;
+    uint_least8_t count;
+    uint_least8_t zeros;
+} lika_biss_monitor;
+
+/**
+ * Takes one frame's CDS and CDM; either may be #LIKA_BISS_LOST.
+ *
+ * @retval LIKA_PENDING No byte ended with this frame.
+ * @retval LIKA_OK A byte was moved.
+ * @retval LIKA_ERR_REFUSED The slave refused, or no slave answered.
+ * @retval LIKA_ERR_CRC A header or a byte was corrupt, or its frames were lost.
+ * @retval LIKA_ERR_CANCELLED The master gave up while the slave was busy.
+ */
+LIKA_MUST_USE lika_status lika_biss_monitor_step(lika_biss_monitor *monitor, unsigned cds,
+                                                 unsigned cdm);
+
+/** @} */
+
+LIKA_END_DECLS
+
+#endif

@@ -1,0 +1,15 @@
+/* What the encoder's cycle needs of the frame decoder, beyond the public functions. */
+#ifndef LIKA_SRC_BISS_FRAME_H
+#define LIKA_SRC_BISS_FRAME_H
+
+#include <lika/biss.h>
+
+/* Start bit, CDS, nE, nW and the CRC. */
+#define BISS_FRAME_OVERHEAD_BITS 10U
+
+/* As lika_biss_decode(), for a valid layout, with the start bit taken to be at `start_bit`
+ * whatever the bits up to there hold. */
+lika_status lika_biss_decode_at_(const lika_biss_layout *layout, const uint_least8_t *rx,
+                                 size_t rx_bits, unsigned start_bit, lika_reading *reading);
+
+#endif
