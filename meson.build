@@ -24,8 +24,44 @@ add_project_arguments(
 
 lika_include = include_directories('include')
 
+# A parent project gets static libraries unless it sets lika:default_library=shared. Bare metal
+# gets them whatever it sets, and without position-independent code.
+has_loader = cc.get_define('__unix__') != '' or cc.get_define('__APPLE__') != ''
+library_kind = get_option('default_library')
+if not has_loader or (library_kind == 'both' and not top_level)
+  library_kind = 'static'
+endif
+
+export_list = meson.current_source_dir() / 'packaging' / 'exports.map'
+export_args = []
+if library_kind != 'static'
+  export_args = cc.get_supported_link_arguments('-Wl,--version-script=' + export_list)
+endif
+
+# What liblika and liblika-sim have in common.
+library_settings = {
+  'target_type': library_kind == 'both' ? 'both_libraries' : library_kind + '_library',
+  'include_directories': lika_include,
+  'install': top_level,
+}
+if library_kind != 'static'
+  library_settings += {
+    'version': meson.project_version(),
+    'link_args': export_args,
+    'link_depends': export_list,
+  }
+elif not has_loader
+  library_settings += {'pic': false}
+endif
+
 subdir('src')
 subdir('sim')
+
+if top_level
+  install_subdir('include' / 'lika', install_dir: get_option('includedir'))
+  pkgconfig = import('pkgconfig')
+  pkgconfig.generate(liblika, description: 'Reads and configures Lika absolute encoders')
+endif
 
 build_tools = get_option('tools').disable_auto_if(not hosted).allowed()
 if build_tools

@@ -3,12 +3,16 @@ foreach layer : ['crc', 'ssi', 'biss', 'panasonic', 'model', 'hal', 'motion', 'e
   subdir(layer)
 endforeach
 
-liblika = library(
-  'lika',
-  lika_sources,
-  include_directories: lika_include,
-  version: meson.project_version(),
-  install: top_level,
-)
-lika_dep = declare_dependency(include_directories: lika_include, link_with: liblika)
-meson.override_dependency('lika', lika_dep)
+liblika = build_target('lika', lika_sources, kwargs: library_settings)
+lika_public_dep = declare_dependency(include_directories: lika_include, link_with: liblika)
+meson.override_dependency('lika', lika_public_dep)
+
+# The project's own programs link statically: the command then runs from any prefix, and tests
+# reach the private functions.
+lika_dep = lika_public_dep
+if top_level and library_kind != 'static'
+  lika_dep = declare_dependency(
+    include_directories: lika_include,
+    link_with: static_library('lika-objects', objects: liblika.extract_all_objects(recursive: false)),
+  )
+endif
