@@ -1,0 +1,54 @@
+/* The SMLA: an encoder for curved axes, on a 400 mm MTLA magnetic scale. */
+#include <lika/model.h>
+
+static const lika_limits smla_ssi_limits = {
+    .min_clock_hz = 100000,
+    .max_clock_hz = 2000000,
+    .default_clock_hz = 250000,
+    .pause_us = 16,
+    .timeout_us = 16,
+    .short_cable_m = 60,
+    .short_cable_khz = 500,
+};
+
+static const lika_limits smla_biss_limits = {
+    .min_clock_hz = 200000,
+    .max_clock_hz = 10000000,
+    .default_clock_hz = 1000000,
+    .pause_us = 16,
+    .timeout_us = 2,
+};
+
+#define SMLA_COMMON(code, step, bits)                                                              \
+    .name = {code}, .family = LIKA_FAMILY_SMLA, .scale = {.step_nm = (step)},                      \
+    .signals = LIKA_SIGNAL_ZERO_INPUT | LIKA_SIGNAL_DIRECTION_INPUT, .resolution_bits = (bits),    \
+    .travel_mm = 392
+
+#define SMLA_SSI(bits, code)                                                                       \
+    .protocol = LIKA_PROTOCOL_SSI, .limits = &smla_ssi_limits,                                     \
+    .layout.ssi = {.position_bits = (bits),                                                        \
+                   .options = (code),                                                              \
+                   .status_bits = 1,                                                               \
+                   .error_mask = 1,                                                                \
+                   .active_low_mask = 1}
+
+/* The three interfaces at one resolution. */
+#define SMLA_MODELS(code, step_nm, bits)                                                           \
+    const lika_model lika_smla_bg_##code = {                                                       \
+        SMLA_COMMON("SMLA-BG-x-" #code, step_nm, bits),                                            \
+        SMLA_SSI(bits, 0),                                                                         \
+    };                                                                                             \
+    const lika_model lika_smla_gg_##code = {                                                       \
+        SMLA_COMMON("SMLA-GG-x-" #code, step_nm, bits),                                            \
+        SMLA_SSI(bits, LIKA_SSI_GRAY),                                                             \
+    };                                                                                             \
+    const lika_model lika_smla_i7_##code = {                                                       \
+        SMLA_COMMON("SMLA-I7-x-" #code, step_nm, bits),                                            \
+        .protocol = LIKA_PROTOCOL_BISS,                                                            \
+        .limits = &smla_biss_limits,                                                               \
+        .layout.biss = {.position_bits = (bits)},                                                  \
+    }
+
+SMLA_MODELS(06, 97600, 12);
+SMLA_MODELS(07, 48800, 13);
+SMLA_MODELS(08, 24400, 14);
