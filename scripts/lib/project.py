@@ -1,0 +1,66 @@
+"""The checkout: its files, its version, and running programs on it."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+HEADERS = ROOT / "include" / "lika"
+INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*([<"])([^>"]+)[>"].*\n', re.M)
+
+
+class Failure(Exception):
+    """A check has failed; the text says why."""
+
+
+def need(*packages: str) -> None:
+    if subprocess.run([ROOT / "scripts" / "need", *packages]).returncode != 0:
+        sys.exit(1)
+
+
+def run(*command: str | Path, cwd: Path = ROOT, env: dict[str, str] | None = None) -> str:
+    """Returns a program's standard output, or raises Failure with all that it printed."""
+    done = subprocess.run(
+        command, cwd=cwd, env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True
+    )
+    if done.returncode != 0:
+        line = shlex.join(map(str, command))
+        raise Failure(f"{line}\n{done.stdout}{done.stderr}exit status {done.returncode}")
+    return done.stdout
+
+
+def project_files() -> list[Path]:
+    """The files that git tracks or would add, relative to the root."""
+    names = run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard")
+    return sorted({Path(name) for name in names.split("\0") if (ROOT / name).is_file()})
+
+
+def sources(folder: str) -> list[Path]:
+    """The C files of liblika ("src") or liblika-sim ("sim")."""
+    return sorted((ROOT / folder).rglob("*.c"))
+
+
+def version() -> str:
+    return str(re.findall(r'LIKA_VERSION_STRING "(.*?)"', (HEADERS / "base.h").read_text())[0])
+
+
+def resolve_include(includer: Path, bracket: str, name: str) -> Path | None:
+    """The project's file that an #include names; None for the system's."""
+    places = [includer.parent, ROOT / "include"] if bracket == '"' else [ROOT / "include"]
+    return next(((place / name).resolve() for place in places if (place / name).is_file()), None)
+
+
+def meson_build(folder: Path, *options: str) -> None:
+    """Configures a build folder, or brings its configuration up to date."""
+    if (folder / "build.ninja").exists():
+        run("ninja", "-C", folder, "build.ninja")
+    else:
+        run("meson", "setup", folder, *options)
+
+
+def report(problems: list[str], all_good: str) -> int:
+    """Prints the outcome of a check, and returns its exit status."""
+    print("\n".join(problems) or all_good, file=sys.stderr if problems else sys.stdout)
+    return 1 if problems else 0
