@@ -1,0 +1,357 @@
+/**
+ * @file
+ * Simulated encoders. Link liblika-sim; lika.h does not include this header.
+ */
+#ifndef LIKA_SIM_H
+#define LIKA_SIM_H
+
+#include "biss_register.h"
+#include "hal.h"
+#include "model.h"
+
+LIKA_BEGIN_DECLS
+
+/**
+ * @defgroup sim Simulator
+ * An encoder and its cable, at pin level, on virtual time.
+ *
+ * lika_sim_init() and lika_sim_hal() give a HAL for lika_read(). To test a port's adaptor, take
+ * one of the port structs in its place; to test a cycle of your own, lika_sim_exchange(); to test
+ * any other master, the pins. Time passes only in waits and transfers, and costs nothing.
+ *
+ * The simulator is strict: it counts each time a master breaks a limit of the manual. It holds no
+ * pointer to itself, so assignment takes a snapshot and restores it. Its callbacks must not call
+ * functions that change it.
+ * @{
+ */
+
+/** The size of lika_sim_config::memory. */
+#define LIKA_SIM_MEMORY_SIZE 896U
+
+/** The longest lika_sim_config::line_delay_ns, as in the BiSS standard. */
+#define LIKA_SIM_MAX_LINE_DELAY_NS 40000U
+
+/** What the manuals leave open, and the cable. Zero is the default throughout. */
+typedef struct lika_sim_config {
+    /** SSI and BiSS: from a clock edge to its answer, at the master; about 10 ns a metre. */
+    uint32_t line_delay_ns;
+    /** BiSS: the acknowledge lasts at least this long... */
+    uint32_t ack_ns;
+    /** ...and at least this many clocks; by default 1. */
+    uint_least8_t ack_clocks;
+    /** BiSS: it is one clock longer in about half of the frames. */
+    bool ack_jitter;
+    /** BiSS: the eight bits after the CRC, the first in bit 7. Zeros follow them. */
+    uint_least8_t after_crc;
+    /** BiSS: the device needs no wake-up pulses after power-up. */
+    bool awake;
+    /** lika_sim_exchange() and lika_sim_hal() are #LIKA_CDM_FIXED, not #LIKA_CDM_AFTER_CDS. */
+    bool fixed_cdm;
+    /** BiSS: registers allow sequential access. */
+    bool sequential;
+    /** BiSS: the start bit of each register read is delayed by at least this many frames... */
+    uint_least16_t read_delay_frames;
+    /** ...and this long. */
+    uint32_t read_delay_us;
+    /** The same for writes, in frames... */
+    uint_least16_t write_delay_frames;
+    /** ...and in time. */
+    uint32_t write_delay_us;
+    /** ASC85: how long a byte of user memory takes to write; by default 5 ms. */
+    uint32_t memory_write_us;
+    /** ASC85: #LIKA_SIM_MEMORY_SIZE bytes of user memory. Without them its banks refuse access. */
+    uint_least8_t *memory;
+    /** ASC85: the physical-zero procedure ends with its failure bit. */
+    bool physical_zero_fails;
+    /** ASC85: a configuration error is active while the EEPROM is written, as its manual allows. */
+    bool error_while_saving;
+    /** Panasonic: from the end of a request to the start of the reply; by default 3 us. */
+    uint32_t reply_delay_ns;
+    /** Panasonic: the silence after a reset; by default 100 ms. */
+    uint32_t quiet_us;
+    /** Panasonic: the rate of the master's UART; by default #LIKA_PANASONIC_BAUD. */
+    uint32_t baud;
+    /** From power-up until the device works; by default 1 ms. */
+    uint32_t startup_us;
+    /** For this long after that, its frames are well formed and say 0. */
+    uint32_t zero_frames_us;
+    /** The speed limit in counts a second; by default the SMA21's, and none for the others. */
+    uint32_t max_speed;
+    /** The serial number's four registers; by default a made-up one. */
+    uint32_t serial;
+    /** Seeds the jitter and the noise, in lika_sim_init(). */
+    uint32_t seed;
+    /** The registers of another maker's BiSS encoder; without them it refuses every access. */
+    const lika_biss_registers *registers;
+    /** Optional: told of each register write that arrives with a good CRC, before it acts. */
+    void (*on_write)(void *context, unsigned address, unsigned value);
+    /** Passed to `on_write`. */
+    void *context;
+} lika_sim_config;
+
+/** What a device keeps in its EEPROM. */
+typedef struct lika_sim_settings {
+    /** ASC85: registers 4Ah to 4Dh. */
+    uint32_t counts_per_turn;
+    /** Registers 50h to 53h, or the SMLA's 12h and 13h, which hold it shifted left. */
+    uint32_t preset;
+    /** What the last preset or zeroing adds to the position, within the resolution. */
+    uint32_t zero_shift;
+    /** The offset that the last command activated; it counts in offset mode. */
+    uint32_t offset;
+    /** SMA21 and ASC85: register 49h. */
+    uint_least8_t configuration;
+    /** SMLA: register 7Ch. */
+    uint_least8_t timeout;
+} lika_sim_settings;
+
+/** The limits that a master can break. Those on timing count at most once a frame. */
+typedef enum lika_sim_violation {
+    LIKA_SIM_CLOCK_FAST = 0,  /**< The clock is above the model's range. */
+    LIKA_SIM_CLOCK_SLOW = 1,  /**< It is below. */
+    LIKA_SIM_GAP = 2,         /**< The clock stopped in mid-frame for the monoflop or timeout. */
+    LIKA_SIM_PAUSE = 3,       /**< A frame or a reset request came too soon after the last. */
+    LIKA_SIM_SHORT_CDM = 4,   /**< MA was held low after a frame, but not until the timeout. */
+    LIKA_SIM_WAKE_UP = 5,     /**< BiSS: a frame came within 40 us of the wake-up pulses. */
+    LIKA_SIM_BAD_REQUEST = 6, /**< Panasonic: not one of the five requests, or badly framed. */
+    LIKA_SIM_COLLISION = 7,   /**< Panasonic: the master drove the line during a reply. */
+    LIKA_SIM_BUSY = 8,        /**< A write in the EEPROM time, or a request in the quiet time. */
+    LIKA_SIM_RESERVED = 9,    /**< A write to the SMA21's 59h, or to the ASC85's bank 0 or 1. */
+    LIKA_SIM_LOCK = 10,       /**< SMLA: the preset was written locked, or saved unlocked. */
+    LIKA_SIM_BAD_VALUE = 11,  /**< No such command, bank or bit; a preset or offset too large. */
+    LIKA_SIM_MOVING = 12,     /**< A preset, an offset or a zero was activated in motion. */
+    LIKA_SIM_SHORT_PULSE = 13 /**< The Zero/Preset input was high for less than 100 us. */
+} lika_sim_violation;
+
+/** Room for every ::lika_sim_violation. */
+#define LIKA_SIM_VIOLATION_KINDS 14
+
+/** The faults. `bit` and `value` are the members of ::lika_sim_fault. */
+typedef enum lika_sim_fault_kind {
+    /** Flips data bit `bit + n` for each bit n that is set in `value`, or just `bit` if none is. */
+    LIKA_SIM_FLIP_BITS = 1,
+    LIKA_SIM_FLIP_CDM = 2,     /**< BiSS: the device takes the other CDM. */
+    LIKA_SIM_FLIP_CDS = 3,     /**< BiSS: the master gets the other CDS. */
+    LIKA_SIM_CUT_CABLE = 4,    /**< The device never sees the frame; the data line rests high. */
+    LIKA_SIM_STUCK_HIGH = 5,   /**< The device sees the frame, and its answer is lost in ones. */
+    LIKA_SIM_STUCK_LOW = 6,    /**< The same in zeros. On RS-485 the request is lost too. */
+    LIKA_SIM_TRUNCATE = 7,     /**< From `bit` on the line rests high; a reply ends at that byte. */
+    LIKA_SIM_EXTRA_CLOCK = 8,  /**< SSI and BiSS: a glitch on the clock skips `bit`. */
+    LIKA_SIM_MISSED_CLOCK = 9, /**< SSI and BiSS: the bit before `bit` is sent twice. */
+    LIKA_SIM_LATE = 10,        /**< The acknowledge or the reply delay is `value` ns longer. */
+    LIKA_SIM_STRAY_BYTE = 11,  /**< Panasonic: the UART receives `value` ahead of the reply. */
+    LIKA_SIM_POWER_LOSS = 12,  /**< The supply is off from the first frame to the last one's end. */
+    /**
+     * The device reports an error. `value` is the ALMC byte, or the ASC85's registers 74h to 77h
+     * with the first in the low byte; 0 means a weak signal.
+     */
+    LIKA_SIM_ERROR = 13,
+    LIKA_SIM_WARNING = 14,      /**< It reports a warning; `value` is as for an error. */
+    LIKA_SIM_REFUSE_READ = 15,  /**< It refuses reads of register `value`. */
+    LIKA_SIM_REFUSE_WRITE = 16, /**< It refuses writes to register `value`. */
+    LIKA_SIM_DROP_WRITE = 17    /**< It confirms writes to register `value`, and ignores them. */
+} lika_sim_fault_kind;
+
+#define LIKA_SIM_FOREVER UINT32_C(0xFFFFFFFF) /**< For lika_sim_fault::frames. */
+#define LIKA_SIM_ANY_REGISTER 0x80U           /**< For lika_sim_fault::value. */
+#define LIKA_SIM_MAX_FAULTS 4                 /**< Faults that can be due or active at once. */
+
+/** A fault, and the frames that it hits. */
+typedef struct lika_sim_fault {
+    lika_sim_fault_kind kind; /**< What goes wrong. */
+    uint32_t after;           /**< Frames that pass first; 0 hits the next one. */
+    uint32_t frames;          /**< How many it lasts; by default 1. */
+    uint32_t value;           /**< See the kind. */
+    /** An index into what a peripheral receives, without line delay or echo; 0 is the first. */
+    uint_least16_t bit;
+} lika_sim_fault;
+
+/**
+ * How the axis moves: the sum of a position, a ramp, a sine and a function of yours. It is in the
+ * model's counts as shipped, never wraps, and knows nothing of the device's settings.
+ */
+typedef struct lika_sim_motion {
+    int64_t start;      /**< Where it starts. */
+    int64_t speed;      /**< Counts a second, up to 2^33 either way. */
+    uint32_t amplitude; /**< The sine's peak, in counts. */
+    uint32_t period_us; /**< The sine's period; 0 for no sine. */
+    /** Optional: a pure function of the time since lika_sim_move(), asked in any order. */
+    int64_t (*position)(void *context, uint64_t ns);
+    void *context; /**< Passed to `position`. */
+} lika_sim_motion;
+
+/** The pins. Each is one bit, so that a sum of them is a set. */
+typedef enum lika_sim_pin {
+    LIKA_SIM_MA = 0x01,       /**< The clock of SSI and BiSS; an input. */
+    LIKA_SIM_SLO = 0x02,      /**< Their data, at the master's end of the cable; an output. */
+    LIKA_SIM_SD = 0x04,       /**< The RS-485 pair; low while either side pulls it low. */
+    LIKA_SIM_DE = 0x08,       /**< The enable of the master's RS-485 driver; an input. */
+    LIKA_SIM_A = 0x10,        /**< Quadrature, leading when the axis moves forward; an output. */
+    LIKA_SIM_B = 0x20,        /**< Quadrature; an output. */
+    LIKA_SIM_ZERO = 0x40,     /**< The Zero/Preset input. */
+    LIKA_SIM_DIRECTION = 0x80 /**< The Counting direction input. */
+} lika_sim_pin;
+
+/** Told of a pin's new level. Times never go back. */
+typedef void (*lika_sim_watch_fn)(void *context, uint64_t ns, lika_sim_pin pin, bool high);
+
+/** The truth about a frame. */
+typedef struct lika_sim_latch {
+    int64_t counts;   /**< The position that it carried: what a master should report. */
+    int64_t physical; /**< Where the axis was, as in ::lika_sim_motion. */
+    uint64_t ns;      /**< When it was there: the latch, or the SMA21's last update before it. */
+    bool error;       /**< The device had an error. */
+    bool warning;     /**< The device had a warning. */
+} lika_sim_latch;
+
+/** One simulated encoder. */
+typedef struct lika_sim {
+    /** May be changed between frames. */
+    lika_sim_config config;
+    /** The settings in force. Assign both these and `saved` for a device that was set up before. */
+    lika_sim_settings live;
+    /** The settings that power-up loads. A save reaches them at the end of its 30 ms. */
+    lika_sim_settings saved;
+    /** The last frame that the device answered. */
+    lika_sim_latch latched;
+    /** Virtual time. Read only. */
+    uint64_t now_ns;
+    /** The frames and requests that the master has begun, answered or not. Read only. */
+    uint32_t frames;
+    /** How often each ::lika_sim_violation occurred, up to 65,535. May be cleared. */
+    uint_least16_t violations[LIKA_SIM_VIOLATION_KINDS];
+    /** @privatesection */
+    const lika_model *model;
+} lika_sim;
+
+/**
+ * Sets up a device as shipped, at rest at 0, just past its start-up time. The model, one of the 37
+ * or a filled-in copy of a generic one, must outlive it. `config` is copied, and may be NULL.
+ *
+ * @retval LIKA_ERR_ARGUMENT The model is NULL or not valid.
+ * @retval LIKA_ERR_RANGE The line delay is above #LIKA_SIM_MAX_LINE_DELAY_NS.
+ */
+LIKA_MUST_USE lika_status lika_sim_init(lika_sim *sim, const lika_model *model,
+                                        const lika_sim_config *config);
+
+/** @name Ways to connect
+ * @{ */
+
+/** Makes a HAL, with a clock, for any model. It is the fastest way in. */
+void lika_sim_hal(lika_sim *sim, lika_hal *hal);
+
+/**
+ * Waits out an exchange's wait and carries it out, as an SPI peripheral or a UART without echo
+ * would. Returns the bits received; `rx` needs room for lika_exchange::rx_bits.
+ */
+size_t lika_sim_exchange(lika_sim *sim, const lika_exchange *exchange, uint_least8_t *rx);
+
+/** Fills in a port for lika_hal_from_gpio(). */
+void lika_sim_gpio_port(lika_sim *sim, lika_gpio_port *port);
+
+/**
+ * Fills in a port for lika_hal_from_spi(). Clear `transfer_and_park` for a peripheral that cannot
+ * park. Here and in the waveform port, a rate of 0 or above 500 MHz fails with -1.
+ */
+void lika_sim_spi_port(lika_sim *sim, lika_spi_port *port);
+
+/** Fills in a port for lika_hal_from_wave(), with two buffers of `size` bytes each. */
+void lika_sim_wave_port(lika_sim *sim, lika_wave_port *port, uint_least8_t *tx, uint_least8_t *rx,
+                        size_t size);
+
+/**
+ * Fills in a port for lika_hal_from_uart(). With `driver_enable` it has `set_driver`, and sends
+ * nothing while the driver is off. Its `write` and `read` also serve as raw byte access.
+ */
+void lika_sim_uart_port(lika_sim *sim, lika_uart_port *port, bool echo, bool driver_enable);
+
+/** Fills in a port for the Zero/Preset and Counting direction inputs that the model has. */
+void lika_sim_pins_port(lika_sim *sim, lika_pins_port *port);
+
+/** Drives an input, now. Outputs, and pins that the model lacks, are left alone. */
+void lika_sim_set_pin(lika_sim *sim, lika_sim_pin pin, bool high);
+
+/** A pin's level, now. */
+bool lika_sim_get_pin(const lika_sim *sim, lika_sim_pin pin);
+
+/**
+ * Reports the present level of each of `pins` that the model has, a set of ::lika_sim_pin, and
+ * then every change. An empty set or a NULL callback ends that.
+ */
+void lika_sim_watch(lika_sim *sim, unsigned pins, lika_sim_watch_fn callback, void *context);
+
+/** @} */
+
+/** @name Time and motion
+ * @{ */
+
+/** Lets time pass. */
+void lika_sim_advance(lika_sim *sim, uint64_t ns);
+
+/** The time as lika_encoder_next() takes it. */
+uint32_t lika_sim_now_us(const lika_sim *sim);
+
+/** Starts a motion, now. It is copied. A jump to its start is not an overspeed. */
+void lika_sim_move(lika_sim *sim, const lika_sim_motion *motion);
+
+/** Puts the axis at rest at a physical position. */
+void lika_sim_rest(lika_sim *sim, int64_t physical);
+
+/** Where the axis is now, as in ::lika_sim_motion. One AB edge is one count of it. */
+int64_t lika_sim_physical(const lika_sim *sim);
+
+/** How an ADC sees the sin/cos outputs, in its own counts. */
+typedef struct lika_sim_adc {
+    int32_t cos_amplitude; /**< The peak of A; one that differs from B's is a gain error. */
+    int32_t sin_amplitude; /**< The peak of B. */
+    int32_t cos_offset;    /**< The middle of A. */
+    int32_t sin_offset;    /**< The middle of B. */
+    uint_least16_t noise;  /**< Each sample is off by up to this much, evenly spread. */
+} lika_sim_adc;
+
+/**
+ * Samples A (cosine) and B (sine), now. A period starts at each multiple of 8192 physical counts.
+ *
+ * @retval LIKA_ERR_UNSUPPORTED The model has no such outputs.
+ */
+LIKA_MUST_USE lika_status lika_sim_sincos(lika_sim *sim, const lika_sim_adc *adc, int32_t *cosine,
+                                          int32_t *sine);
+
+/** @} */
+
+/** @name Faults and inspection
+ * @{ */
+
+/**
+ * Schedules a fault. It is copied.
+ *
+ * @retval LIKA_ERR_ARGUMENT There is no such kind.
+ * @retval LIKA_ERR_STATE #LIKA_SIM_MAX_FAULTS are already due or active.
+ */
+LIKA_MUST_USE lika_status lika_sim_inject(lika_sim *sim, const lika_sim_fault *fault);
+
+/** Ends every fault. Errors that a Panasonic encoder has latched stay. */
+void lika_sim_heal(lika_sim *sim);
+
+/** Switches the supply. Settings that were not saved are lost, and so is a save under way. */
+void lika_sim_power(lika_sim *sim, bool on);
+
+/**
+ * A register of a Lika BiSS model, whatever its access rights and with no effect on the device:
+ * as it is, or with `saved` as a power cycle would leave it. -1 if there is no such register.
+ */
+int lika_sim_peek(const lika_sim *sim, unsigned address, bool saved);
+
+/** The sum of lika_sim::violations. A master that keeps to the manual leaves it at 0. */
+uint32_t lika_sim_violations(const lika_sim *sim);
+
+/** A violation's name in lower case without the prefix, such as `"clock_fast"`, or `"unknown"`. */
+const char *lika_sim_violation_name(lika_sim_violation violation);
+
+/** @} */
+
+/** @} */
+
+LIKA_END_DECLS
+
+#endif
