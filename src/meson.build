@@ -1,4 +1,4 @@
-lika_sources = files('status.c')
+lika_sources = files('status.c', 'wire_bits.c')
 foreach layer : ['crc', 'ssi', 'biss', 'panasonic', 'model', 'hal', 'motion', 'encoder']
   subdir(layer)
 endforeach

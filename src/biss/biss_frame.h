@@ -7,6 +7,14 @@
 /* Start bit, CDS, nE, nW and the CRC. */
 #define BISS_FRAME_OVERHEAD_BITS 10U
 
+#define BISS_MAX_POSITION_BITS 62U
+
+static inline bool biss_layout_is_valid(const lika_biss_layout *layout)
+{
+    return layout->position_bits - 1U < BISS_MAX_POSITION_BITS &&
+           layout->options <= (LIKA_BISS_GRAY | LIKA_BISS_SIGNED);
+}
+
 /* As lika_biss_decode(), for a valid layout, with the start bit taken to be at `start_bit`
  * whatever the bits up to there hold. */
 lika_status lika_biss_decode_at_(const lika_biss_layout *layout, const uint_least8_t *rx,

@@ -1,1 +1,1 @@
-lika_sources += files()
+lika_sources += files('biss_decode.c', 'biss_encode.c')

@@ -1,1 +1,1 @@
-lika_sources += files()
+lika_sources += files('crc.c')

@@ -1,1 +1,1 @@
-lika_sources += files()
+lika_sources += files('panasonic_decode.c', 'panasonic_encode.c', 'panasonic_receiver.c')

@@ -1,1 +1,1 @@
-lika_sources += files()
+lika_sources += files('ssi_decode.c', 'ssi_encode.c')
