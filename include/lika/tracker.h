@@ -1,0 +1,217 @@
+/**
+ * @file
+ * From readings to motion.
+ */
+#ifndef LIKA_TRACKER_H
+#define LIKA_TRACKER_H
+
+#include "model.h"
+#include "origin.h"
+#include "reading.h"
+
+LIKA_BEGIN_DECLS
+
+/**
+ * @defgroup tracker The tracker
+ * Turns readings and their times into a continuous position and a velocity, and rejects steps that
+ * the axis cannot have made. Feed it with lika_tracker_update(), or let lika_encoder_guard() do so.
+ *
+ * A reading is accepted if it lies within the **window** around the last accepted one: the speed
+ * limit times the time between them, plus lika_tracker_config::jitter_counts. That time is
+ * stretched by lika_tracker_config::jitter_us, by 1 us of rounding, and on the SMA21 by the 34 us
+ * that its position can be old.
+ *
+ * Everything here may be called from an interrupt and uses no division routine. Calls on one
+ * tracker must not interrupt each other: a main loop masks the cycle's interrupt around its own.
+ * @{
+ */
+
+/** For lika_tracker_config::settle_us: the encoder is known to be running. */
+#define LIKA_TRACKER_NO_SETTLING 1
+
+/** How to track. Zero is the default throughout. */
+typedef struct lika_tracker_config {
+    /**
+     * The speed limit: in mm/s on a linear scale, in turns a minute on a rotary one, and in counts
+     * a second where the scale has no unit. By default lika_model::max_speed_mm_s, which only the
+     * SMA21 has. For other models lika_tracker_init() fails unless this or `no_speed_limit` is set.
+     */
+    uint32_t max_speed;
+    /**
+     * How long readings are ignored, from the first good frame: some encoders send well-formed
+     * zeros while they start. It applies again after being lost with #LIKA_ERR_NO_DEVICE, which may
+     * be a power cut. By default 250 ms; see #LIKA_TRACKER_NO_SETTLING.
+     */
+    uint32_t settle_us;
+    /**
+     * Linear: how far below 0 the axis can go after a preset in mid-travel. That many counts at the
+     * top of the model's range are read as negative.
+     */
+    uint32_t negative_counts;
+    /** The velocity filter's -3 dB frequency, up to 10 kHz. It is of first order. By default 100.
+     */
+    uint_least16_t bandwidth_hz;
+    /** How far a reading may move with the axis at rest. By default 2. */
+    uint_least16_t jitter_counts;
+    /** How much the delay between a timestamp and the true moment of sampling can vary. */
+    uint_least16_t jitter_us;
+    /** Lost at this many missing readings in a row; fewer are bridged. By default 5. */
+    uint_least8_t lost_after;
+    /** This many readings in a row must agree on a new position. By default 8. */
+    uint_least8_t confirm_readings;
+    /**
+     * Track without guarding: any step under 2^31 counts is accepted, and a shaft is taken to make
+     * less than half a turn between readings. Sets #LIKA_MOTION_UNGUARDED.
+     */
+    bool no_speed_limit;
+    /** What a count is, if not lika_model::scale: pass lika_encoder_scale(). */
+    const lika_scale *scale;
+    /** A master-side zero and direction. It shapes ::lika_motion, not the readings. */
+    lika_origin origin;
+} lika_tracker_config;
+
+/** What a tracker knows. */
+typedef enum lika_tracker_state {
+    LIKA_TRACKER_SETTLING = 0, /**< It has had no position yet. */
+    LIKA_TRACKER_TRACKING = 1, /**< The last reading was accepted. */
+    LIKA_TRACKER_BRIDGING = 2, /**< A few are missing or rejected; it carries on at its velocity. */
+    LIKA_TRACKER_LOST = 3      /**< Too many are. It waits for readings that agree. */
+} lika_tracker_state;
+
+/** The bits of lika_motion::flags. lika_tracker_preset() clears the first two. */
+enum lika_motion_flag {
+    /** A position outside the window was taken up, because enough readings agreed on it. */
+    LIKA_MOTION_JUMPED = 0x01,
+    /**
+     * Rotary: the angle is right, but whole turns may be missing. The position jumped, or the
+     * window grew to a quarter of a turn between two accepted readings, or a tracker without a
+     * speed limit was lost.
+     */
+    LIKA_MOTION_TURNS_LOST = 0x02,
+    /** There is no speed limit, so wrong positions pass. */
+    LIKA_MOTION_UNGUARDED = 0x04
+};
+
+/** Where the axis is and how it moves. */
+typedef struct lika_motion {
+    /** The position. Rotary: it runs on past the turn, in which it starts. */
+    int64_t counts;
+    /** Rotary: whole turns in `counts`, rounded down. Otherwise 0. */
+    int64_t turns;
+    /** The filtered velocity. The @ref units "unit conversions" apply, with a `first_count` of 0.
+     */
+    int64_t counts_per_s;
+    /** The time that this describes. */
+    uint32_t time_us;
+    /** A ::lika_tracker_state. */
+    uint_least8_t state;
+    /** Any of ::lika_motion_flag. */
+    uint_least8_t flags;
+} lika_motion;
+
+/** One tracked axis. */
+typedef struct lika_tracker {
+    /** @privatesection */
+    uint_least8_t state;
+    uint_least8_t missed;
+    uint_least8_t agreed;
+    uint_least8_t flags;
+    uint_least8_t lost_after;
+    uint_least8_t confirm_readings;
+    uint_least8_t settling;
+    bool inverted;
+    uint32_t counts_per_turn;
+    uint32_t first_count;
+    uint32_t linear_mask;
+    uint32_t negative_counts;
+    uint32_t rate;
+    uint32_t slack;
+    uint32_t turn_window;
+    uint32_t gain;
+    uint32_t accepted_us;
+    uint32_t updated_us;
+    uint32_t candidate_us;
+    uint32_t first_candidate_us;
+    uint32_t candidate_travel;
+    uint32_t settle_us;
+    uint32_t time_constant_us;
+    uint32_t max_speed;
+    uint32_t slack_us;
+    uint32_t jitter_counts;
+    uint64_t accepted;
+    uint64_t candidate;
+    uint64_t velocity;
+    uint64_t turns;
+    uint64_t zero;
+} lika_tracker;
+
+/**
+ * Sets a tracker up. Neither the model nor `config`, which may be NULL, need outlive the call. For
+ * another maker's multi-turn encoder, give its whole range as the counts per turn, or give none.
+ *
+ * @retval LIKA_ERR_ARGUMENT There is no speed limit and `no_speed_limit` is not set, or there are
+ *         both; or the model is NULL; or `negative_counts` is set on a rotary scale.
+ * @retval LIKA_ERR_RANGE The bandwidth or `negative_counts` is too high, or the speed limit is:
+ *         65,536 counts a microsecond, or 2^30 counts in the filter's time constant.
+ */
+LIKA_MUST_USE lika_status lika_tracker_init(lika_tracker *tracker, const lika_model *model,
+                                            const lika_tracker_config *config);
+
+/**
+ * Takes the outcome of one cycle. Call it for every cycle, bad ones too, and at least every half
+ * hour. Times may repeat and wrap, but not run backwards. A reading with #LIKA_READING_REBASED
+ * restarts the tracker at that position, with no turns, no velocity and no master-side zero.
+ *
+ * @param tracker The tracker.
+ * @param status What the decoder returned.
+ * @param reading What it decoded. Read only with #LIKA_OK; otherwise it may be NULL.
+ * @param time_us When the position was sampled.
+ * @return `status` if that is not #LIKA_OK, or:
+ * @retval LIKA_OK This reading is accepted.
+ * @retval LIKA_ERR_IMPLAUSIBLE It lies outside the window, or outside a rotary scale's turn.
+ * @retval LIKA_UNSETTLED The tracker is settling or lost, and too few readings agree so far.
+ */
+LIKA_MUST_USE lika_status lika_tracker_update(lika_tracker *tracker, lika_status status,
+                                              const lika_reading *reading, uint32_t time_us);
+
+/**
+ * Follows a change of the counts per turn or the offset, and keeps the physical speed limit. The
+ * tracker has no position until a #LIKA_READING_REBASED reading comes or enough others agree.
+ * lika_encoder_guard() sees to this call.
+ */
+void lika_tracker_rescale(lika_tracker *tracker, const lika_scale *scale);
+
+/**
+ * The motion at the time of the last update: the accepted position itself while tracking, and an
+ * estimate while bridging. Every member is written whatever the result. A lost tracker gives the
+ * last accepted position and no velocity; a settling one gives zeros.
+ *
+ * @retval LIKA_OK Tracking or bridging.
+ * @retval LIKA_UNSETTLED Settling, lost, or #LIKA_MOTION_TURNS_LOST is set.
+ */
+LIKA_MUST_USE lika_status lika_tracker_motion(const lika_tracker *tracker, lika_motion *motion);
+
+/**
+ * As lika_tracker_motion(), for a time shortly before or after: the last accepted position carried
+ * on at the filtered velocity.
+ */
+LIKA_MUST_USE lika_status lika_tracker_predict(const lika_tracker *tracker, uint32_t time_us,
+                                               lika_motion *motion);
+
+/**
+ * Makes the last accepted position read `counts`, whole turns included, and clears
+ * #LIKA_MOTION_JUMPED and #LIKA_MOTION_TURNS_LOST. Nothing is sent to the device.
+ *
+ * @param tracker The tracker.
+ * @param counts The position from now on.
+ * @param origin Receives what to put in lika_tracker_config::origin at the next start. May be NULL.
+ * @retval LIKA_UNSETTLED The last reading was not accepted. Nothing is changed.
+ */
+LIKA_MUST_USE lika_status lika_tracker_preset(lika_tracker *tracker, int64_t counts,
+                                              lika_origin *origin);
+
+/** @} */
+
+LIKA_END_DECLS
+
+#endif
