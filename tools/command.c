@@ -1,0 +1,41 @@
+#include "command.h"
+
+#include "message.h"
+
+const option common_options[] = {
+    {"format", "table|csv|json", "How to write results. JSON is one object a line."},
+    {"help", NULL, "Show the help of the command."},
+    {NULL, NULL, NULL},
+};
+
+const command *const commands[] = {
+#ifdef LIKA_HAVE_CAPTURE
+    &capture_command,
+#endif
+    &help_command,
+    NULL,
+};
+
+const command *command_named(const char *name)
+{
+    const command *const *at = commands;
+
+    while (*at != NULL && !same_word((*at)->name, name)) {
+        at++;
+    }
+    return *at;
+}
+
+const option *command_option(const command *of, size_t index)
+{
+    for (size_t list = 0; list <= COMMAND_MAX_OPTION_LISTS; list++) {
+        const option *at = list < COMMAND_MAX_OPTION_LISTS ? of->options[list] : common_options;
+
+        for (; at != NULL && at->name != NULL; at++) {
+            if (index-- == 0) {
+                return at;
+            }
+        }
+    }
+    return NULL;
+}

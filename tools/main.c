@@ -1,0 +1,42 @@
+#include "arguments.h"
+#include "help.h"
+#include "message.h"
+#include "rows.h"
+
+static int run(const arguments *args)
+{
+    char problem[256] = "";
+
+    if (arg_given(args, "help") && args->command != &help_command) {
+        help_print(args->command);
+        return EXIT_GOOD;
+    }
+    if (args->command->operands == NULL && args->operand_count > 0) {
+        text_append(problem, sizeof problem, "%s does not expect '%s'", args->command->name,
+                    args->operands[0]);
+        return usage_error(args, problem);
+    }
+    if (arg_is(args, "format", "csv")) {
+        rows_set_format(FORMAT_CSV);
+    } else if (arg_is(args, "format", "json")) {
+        rows_set_format(FORMAT_JSON);
+    }
+    return args->command->run(args);
+}
+
+int main(int argc, char **argv)
+{
+    arguments args;
+    int code;
+
+    if (argc < 2) {
+        help_print_overview(stderr);
+        return EXIT_USAGE;
+    }
+    code = arguments_parse(&args, argc, argv) ? run(&args) : EXIT_USAGE;
+    if (!rows_flush()) {
+        message_error("cannot write to standard output; results were lost");
+        return EXIT_USAGE;
+    }
+    return code;
+}

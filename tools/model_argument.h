@@ -1,0 +1,23 @@
+/* The MODEL argument: an order code, `biss:...` or `ssi:...`. */
+#ifndef LIKA_TOOLS_MODEL_ARGUMENT_H
+#define LIKA_TOOLS_MODEL_ARGUMENT_H
+
+#include <lika/model.h>
+
+/* `model` may point into the struct, so do not copy it. */
+typedef struct model_argument {
+    const lika_model *model;
+    lika_order_code code; /* All zero for another maker's encoder. */
+    lika_model custom;
+} model_argument;
+
+/* Returns false after a message that names what is wrong. A special version gets a note. */
+bool model_argument_parse(model_argument *parsed, const char *text);
+
+/* "SSI", "BiSS C" or "Panasonic". */
+const char *protocol_title(unsigned protocol);
+
+/* "SMA21", "ASC85", "SMLA" or "other". */
+const char *family_title(unsigned family);
+
+#endif
