@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 HEADERS = ROOT / "include" / "lika"
 INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*([<"])([^>"]+)[>"].*\n', re.M)
+BUILD_PACKAGES = ["git", "gcc", "libc6-dev", "meson", "ninja-build", "pkgconf", "libzip-dev"]
 
 
 class Failure(Exception):
@@ -58,6 +59,14 @@ def meson_build(folder: Path, *options: str) -> None:
         run("ninja", "-C", folder, "build.ninja")
     else:
         run("meson", "setup", folder, *options)
+
+
+def build_command(folder: Path) -> Path:
+    """Builds the libraries and the command, and returns the command."""
+    need(*BUILD_PACKAGES)
+    meson_build(folder, "-Dtools=enabled", "-Dtests=disabled", "-Dexamples=disabled")
+    run("ninja", "-C", folder)
+    return folder / "tools" / "lika"
 
 
 def report(problems: list[str], all_good: str) -> int:

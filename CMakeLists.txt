@@ -1,0 +1,29 @@
+# The libraries alone, for add_subdirectory() and FetchContent: link lika::lika or lika::sim.
+# The command, the tests and installation belong to the Meson build.
+cmake_minimum_required(VERSION 3.13...3.25)
+
+file(STRINGS include/lika/base.h lika_version REGEX "define LIKA_VERSION_STRING")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" lika_version "${lika_version}")
+project(lika VERSION ${lika_version} LANGUAGES C)
+
+function(lika_add_library name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.c")
+  add_library(${name} STATIC ${ARGN} ${sources})
+  target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}/include")
+  # CMake does not know the features of every vendor's compiler, and stops if asked for one.
+  if("c_std_99" IN_LIST CMAKE_C_COMPILE_FEATURES)
+    target_compile_features(${name} PUBLIC c_std_99)
+  endif()
+  # One section a function lets the linker drop what a program does not name.
+  if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+    target_compile_options(${name} PRIVATE -ffunction-sections -fdata-sections)
+  endif()
+endfunction()
+
+lika_add_library(lika src)
+add_library(lika::lika ALIAS lika)
+
+# Built only for a target that links it.
+lika_add_library(lika-sim sim EXCLUDE_FROM_ALL)
+target_link_libraries(lika-sim PUBLIC lika)
+add_library(lika::sim ALIAS lika-sim)
