@@ -33,7 +33,7 @@ PUBLIC_HEADERS = {
     "panasonic": "panasonic",
     "model": "model units registers",
     "hal": "hal",
-    "motion": "tracker quadrature sincos",
+    "motion": "tracker origin quadrature sincos crosscheck",
     "encoder": "encoder job",
     "all": "lika",
     "sim": "sim",
