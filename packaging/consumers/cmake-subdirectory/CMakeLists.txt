@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.13)
+project(consumer C)
+
+add_subdirectory(lika)
+add_executable(consumer main.c)
+target_link_libraries(consumer PRIVATE lika::lika)
+target_link_libraries(consumer PRIVATE lika::sim) # Only for tests without hardware.
