@@ -1,0 +1,49 @@
+"""Reads the command's API: its commands and options from the help, its JSON from real runs."""
+
+import json
+import re
+import shlex
+import subprocess
+import tempfile
+from pathlib import Path
+
+from .project import Failure, run
+
+# Between them, these print every kind of row. They run in turn, in one scratch folder.
+SAMPLES = """
+    models
+"""
+
+JSON_TYPES = {bool: "boolean", int: "number", float: "number", str: "string", list: "array"}
+
+
+def options(lika: Path) -> dict[str, str]:
+    api = {}
+    overview = run(lika, "help").partition("Commands:\n")[2].partition("\n\n")[0]
+    for command in re.findall(r"^  (\S+)", overview, re.M):
+        api[f"lika command {command}"] = "exists"
+        listed = run(lika, "help", command).partition("\nOptions:\n")[2].partition("\n\n")[0]
+        for option, value in re.findall(r"^  (--\S+)(?: (\S+))?", listed, re.M):
+            api[f"lika option {command} {option}"] = "takes a value" if value else "flag"
+            for choice in value.split("|") if "|" in value else []:
+                api[f"lika choice {command} {option} {choice}"] = "exists"
+    return api
+
+
+def fields(lika: Path) -> dict[str, str]:
+    api = {}
+    with tempfile.TemporaryDirectory() as scratch:
+        for sample in filter(None, map(str.strip, SAMPLES.splitlines())):
+            done = subprocess.run([lika, "--format=json", *shlex.split(sample)], cwd=scratch,
+                                  stdin=subprocess.DEVNULL, capture_output=True, text=True)
+            if done.returncode not in (0, 1):
+                raise Failure(f"lika {sample}\n{done.stderr}")
+            for row in map(json.loads, done.stdout.splitlines()):
+                for name, value in row.items():
+                    if name != "type" and value is not None:
+                        api[f"lika json {row['type']}.{name}"] = JSON_TYPES[type(value)]
+    return api
+
+
+def read(lika: Path) -> dict[str, str]:
+    return options(lika) | fields(lika)
