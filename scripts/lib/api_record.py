@@ -4,7 +4,7 @@ from itertools import groupby
 
 Api = dict[str, str]
 
-PREAMBLE = "# The public API. scripts/api holds the code to it, and scripts/api --update writes it.\n"
+PREAMBLE = "# The public API. scripts/api checks it, and scripts/api --update writes it.\n"
 
 
 def to_text(api: Api) -> str:

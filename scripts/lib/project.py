@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -36,6 +37,18 @@ def project_files() -> list[Path]:
     """The files that git tracks or would add, relative to the root."""
     names = run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard")
     return sorted({Path(name) for name in names.split("\0") if (ROOT / name).is_file()})
+
+
+def snapshot(folder: Path) -> Path:
+    """Copies the checkout as it stands into a new git repository."""
+    for file in project_files():
+        (folder / file).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / file, folder / file)
+    git = ["git", "-c", "user.name=lika", "-c", "user.email=", "-c", "commit.gpgsign=false"]
+    run(*git, "init", "--initial-branch=main", cwd=folder)
+    run(*git, "add", "--all", cwd=folder)
+    run(*git, "commit", "--no-verify", "--message=Snapshot", cwd=folder)
+    return folder
 
 
 def sources(folder: str) -> list[Path]:

@@ -114,7 +114,8 @@ def cmake(source: Path, work: Path) -> None:
         f"-DCMAKE_C_FLAGS={' '.join(CORTEX_M4)}",
         f"-DCMAKE_EXE_LINKER_FLAGS={' '.join(SEMIHOSTED)}",
     ]
-    for index, (project, options) in enumerate([(copied, []), (copied, cross), (fetched, [])]):
+    builds: list[tuple[Path, list[str]]] = [(copied, []), (copied, cross), (fetched, [])]
+    for index, (project, options) in enumerate(builds):
         build = work / f"build-{index}"
         run("cmake", "-GNinja", "-Werror=dev", *options, "-S", project, "-B", build)
         run("cmake", "--build", build)
@@ -124,13 +125,9 @@ def cmake(source: Path, work: Path) -> None:
 def pair(source: Path, work: Path) -> None:
     run(source / "scripts" / "amalgamate", work)
     shutil.copy(CONSUMERS / "main.c", work)
-    for compiler, runner in [
-        (["gcc"], []),
-        (["clang"], []),
-        (["arm-none-eabi-gcc", "-Os", *CORTEX_M4, *SEMIHOSTED], EMULATOR),
-    ]:
+    for compiler in (["gcc"], ["clang"], ["arm-none-eabi-gcc", "-Os", *CORTEX_M4, *SEMIHOSTED]):
         run(*compiler, *STRICT, "-DAMALGAMATED", "main.c", "lika.c", "lika_sim.c", cwd=work)
-        expect_reading(*runner, work / "a.out")
+        expect_reading(*(EMULATOR if compiler[1:] else []), work / "a.out")
 
     # Firmware takes the first pair alone.
     (work / "lika_sim.h").unlink()
@@ -162,10 +159,10 @@ def arduino(source: Path, work: Path) -> None:
 
 def elsewhere(source: Path, work: Path) -> None:
     """The project's own build, on bare metal and on a Unix with neither Linux nor libzip."""
-    for machine, options in [("cortex-m4", []), ("not-linux", ["-Dtools=enabled"])]:
+    for machine, tools in [("cortex-m4", "auto"), ("not-linux", "enabled")]:
         build = work / machine
         run("meson", "setup", f"--cross-file={CONSUMERS / machine}.ini", "-Dwerror=true",
-            "-Doptimization=0", *options, build, source)
+            "-Doptimization=0", f"-Dtools={tools}", build, source)
         run("ninja", "-C", build)
         found = [dependency["name"] for dependency in introspect(build, "dependencies")]
         expect("libzip is found", "libzip" in found, False)
