@@ -69,9 +69,12 @@ typedef struct lika_gpio_port {
     void (*set_clock)(void *context, bool high);
     /** Samples the data line (SLO). */
     bool (*get_data)(void *context);
-    /** Waits at least `ns` nanoseconds. */
+    /** Waits at least `ns` nanoseconds, which is never more than a millisecond. */
     void (*delay_ns)(void *context, uint32_t ns);
-    /** Optional. With it, a clock that an interrupt stalled gives #LIKA_ERR_TIMING. */
+    /**
+     * Optional. With it, a clock that an interrupt stalled gives #LIKA_ERR_TIMING: every stall that
+     * could end an SSI frame, and every one of 2 us or more that could end a BiSS frame.
+     */
     lika_now_us_fn now_us;
 } lika_gpio_port;
 
@@ -124,12 +127,15 @@ typedef struct lika_wave_port {
 /** Bytes that hold the waveform of any exchange, at `oversampling` SPI bits a period. */
 #define LIKA_WAVE_BUFFER_SIZE(oversampling) ((LIKA_MAX_RX_BYTES + 56U) * (oversampling))
 
-/** Makes a HAL of an SPI peripheral that draws the clock. */
+/**
+ * Makes a HAL of an SPI peripheral that draws the clock. An exchange that does not fit the buffers
+ * gives #LIKA_ERR_PORT_CANNOT.
+ */
 LIKA_MUST_USE lika_status lika_hal_from_wave(lika_hal *hal, const lika_wave_port *port);
 
 /**
  * Draws the clock of an SSI or BiSS exchange, with its CDM, to be sent at `oversampling` times its
- * clock rate. A pure function, for use with DMA.
+ * clock rate. `oversampling` is as in ::lika_wave_port. A pure function, for use with DMA.
  *
  * @return The bytes written to `tx`, or 0 if they would be more than `tx_size` or an argument is
  *         not valid.
@@ -139,7 +145,8 @@ size_t lika_wave_draw(const lika_exchange *exchange, unsigned oversampling, uint
 
 /**
  * Turns the samples taken during that waveform into one bit a clock. For BiSS it measures the line
- * delay at the acknowledge, in each frame, and samples mid-bit from there. A pure function.
+ * delay at the acknowledge, in each frame, and samples mid-bit from there; whole periods of delay
+ * remain as leading ones. A pure function.
  *
  * @return The bits written to `rx`, at most lika_exchange::rx_bits.
  */
@@ -168,7 +175,10 @@ typedef struct lika_uart_port {
     bool echo;
 } lika_uart_port;
 
-/** Makes a HAL of a UART. Stale bytes are discarded before each request. */
+/**
+ * Makes a HAL of a UART. Stale bytes are discarded before each request. If 64 reads do not exhaust
+ * them, nothing is sent, and the exchange gives #LIKA_ERR_PORT with a `port_error` of 0.
+ */
 LIKA_MUST_USE lika_status lika_hal_from_uart(lika_hal *hal, const lika_uart_port *port);
 
 /** The outputs wired to an encoder's Zero/Preset and Counting direction inputs. */

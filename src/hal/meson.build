@@ -1,1 +1,8 @@
-lika_sources += files()
+lika_sources += files(
+  'hal_gpio.c',
+  'hal_pins.c',
+  'hal_spi.c',
+  'hal_uart.c',
+  'hal_wave.c',
+  'hal_waveform.c',
+)
