@@ -74,7 +74,7 @@ LIKA_MUST_USE lika_status lika_sincos_phase(const lika_sincos_config *config, in
  *
  * @retval LIKA_ERR_IMPLAUSIBLE They differ by more than `max_mismatch`. `fine` is for diagnosis.
  * @retval LIKA_ERR_UNSUPPORTED The scale has fewer than four counts a period, too few to choose it.
- * @retval LIKA_ERR_RANGE The counts are more than 2^31 turns from 0.
+ * @retval LIKA_ERR_RANGE The counts are more than 2^30 turns from 0.
  * @retval LIKA_ERR_ARGUMENT `max_mismatch` is half a period or more.
  */
 LIKA_MUST_USE lika_status lika_sincos_join(const lika_sincos_config *config,

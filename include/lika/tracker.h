@@ -29,6 +29,9 @@ LIKA_BEGIN_DECLS
 /** For lika_tracker_config::settle_us: the encoder is known to be running. */
 #define LIKA_TRACKER_NO_SETTLING 1
 
+/** The most that lika_tracker_config::jitter_us can be. */
+#define LIKA_TRACKER_MAX_JITTER_US 16000
+
 /** How to track. Zero is the default throughout. */
 typedef struct lika_tracker_config {
     /**
@@ -115,11 +118,14 @@ typedef struct lika_tracker {
     uint_least8_t state;
     uint_least8_t missed;
     uint_least8_t agreed;
+    uint_least8_t silent;
     uint_least8_t flags;
     uint_least8_t lost_after;
     uint_least8_t confirm_readings;
     uint_least8_t settling;
+    bool ready;
     bool inverted;
+    bool speed_in_counts;
     uint32_t counts_per_turn;
     uint32_t first_count;
     uint32_t linear_mask;
@@ -138,6 +144,7 @@ typedef struct lika_tracker {
     uint32_t max_speed;
     uint32_t slack_us;
     uint32_t jitter_counts;
+    uint64_t seen;
     uint64_t accepted;
     uint64_t candidate;
     uint64_t velocity;
@@ -151,8 +158,8 @@ typedef struct lika_tracker {
  *
  * @retval LIKA_ERR_ARGUMENT There is no speed limit and `no_speed_limit` is not set, or there are
  *         both; or the model is NULL; or `negative_counts` is set on a rotary scale.
- * @retval LIKA_ERR_RANGE The bandwidth or `negative_counts` is too high, or the speed limit is:
- *         65,536 counts a microsecond, or 2^30 counts in the filter's time constant.
+ * @retval LIKA_ERR_RANGE The bandwidth, `jitter_us` or `negative_counts` is too high, or the speed
+ * limit is: 65,536 counts a microsecond, or 2^30 counts in the filter's time constant.
  */
 LIKA_MUST_USE lika_status lika_tracker_init(lika_tracker *tracker, const lika_model *model,
                                             const lika_tracker_config *config);
@@ -170,6 +177,7 @@ LIKA_MUST_USE lika_status lika_tracker_init(lika_tracker *tracker, const lika_mo
  * @retval LIKA_OK This reading is accepted.
  * @retval LIKA_ERR_IMPLAUSIBLE It lies outside the window, or outside a rotary scale's turn.
  * @retval LIKA_UNSETTLED The tracker is settling or lost, and too few readings agree so far.
+ * @retval LIKA_ERR_STATE lika_tracker_init() failed.
  */
 LIKA_MUST_USE lika_status lika_tracker_update(lika_tracker *tracker, lika_status status,
                                               const lika_reading *reading, uint32_t time_us);

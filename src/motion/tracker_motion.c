@@ -1,0 +1,60 @@
+/* The tracker's state as the caller sees it: from the master's origin, and at any time. */
+#include "motion_math.h"
+#include "tracker_state.h"
+
+lika_status lika_tracker_predict(const lika_tracker *tracker, uint32_t time_us, lika_motion *motion)
+{
+    uint32_t turn = tracker->counts_per_turn;
+    bool current = tracker_has_position(tracker);
+    uint64_t velocity;
+    uint64_t counts;
+
+    *motion = (lika_motion){0};
+    motion->time_us = time_us;
+    motion->state = tracker->state;
+    motion->flags = tracker->flags;
+    if (tracker->state == LIKA_TRACKER_SETTLING) {
+        return LIKA_UNSETTLED;
+    }
+
+    velocity = current ? motion_negate_if(tracker->inverted, tracker->velocity) : 0;
+    motion->counts_per_s = (int64_t)motion_scale(velocity, INT32_C(1000000));
+    counts = motion_negate_if(tracker->inverted, tracker->accepted - tracker->zero) +
+             motion_scale(velocity, (int32_t)(time_us - tracker->accepted_us));
+    if (turn != 0) {
+        uint64_t angle = lika_floor_divide_(&counts, turn);
+        uint64_t turns = counts + motion_negate_if(tracker->inverted, tracker->turns);
+
+        motion->turns = (int64_t)turns;
+        counts = turns * turn + angle + tracker->first_count;
+    }
+    motion->counts = (int64_t)counts;
+    return current && (tracker->flags & LIKA_MOTION_TURNS_LOST) == 0 ? LIKA_OK : LIKA_UNSETTLED;
+}
+
+lika_status lika_tracker_motion(const lika_tracker *tracker, lika_motion *motion)
+{
+    return lika_tracker_predict(tracker, tracker->updated_us, motion);
+}
+
+lika_status lika_tracker_preset(lika_tracker *tracker, int64_t counts, lika_origin *origin)
+{
+    if (tracker->state != LIKA_TRACKER_TRACKING) {
+        return LIKA_UNSETTLED;
+    }
+    tracker->zero = tracker->accepted -
+                    motion_negate_if(tracker->inverted, (uint64_t)counts - tracker->first_count);
+    if (tracker->counts_per_turn != 0) {
+        /* The zero keeps its place within the turn, and its whole turns go to the turn count. */
+        uint64_t turns = tracker->zero;
+
+        tracker->zero = lika_floor_divide_(&turns, tracker->counts_per_turn);
+        tracker->turns = 0 - turns;
+    }
+    tracker->flags &= LIKA_MOTION_UNGUARDED;
+    if (origin != NULL) {
+        origin->zero_counts = (int64_t)tracker->zero;
+        origin->inverted = tracker->inverted;
+    }
+    return LIKA_OK;
+}
