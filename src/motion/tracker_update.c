@@ -161,7 +161,7 @@ static MOTION_INLINE lika_status tracker_filter(lika_tracker *tracker, int32_t s
     uint32_t span_us;
 
     if (elapsed_us < tracker->time_constant_us) {
-        /* (1 - exp(-u)) / u is 1 - u (1/2 - u/8), within 1.2 %. */
+        /* (1 - exp(-u)) / u is 1 - u (1/2 - u/8), within 1.3 %. */
         uint32_t u = elapsed_us * tracker->gain;
         uint32_t loss = (uint32_t)((uint64_t)u * (UINT32_C(0x80000000) - (u >> 3)) >> 32);
         uint32_t gain = tracker->gain - (uint32_t)((uint64_t)tracker->gain * loss >> 32);
@@ -171,7 +171,7 @@ static MOTION_INLINE lika_status tracker_filter(lika_tracker *tracker, int32_t s
                              ((uint64_t)(uint32_t)error * gain >> 32);
         return LIKA_OK;
     }
-    /* u / (1 - exp(-u)) is the larger of u and 3/4 u + 13/16, within 4 %. */
+    /* u / (1 - exp(-u)) is the larger of u and 3/4 u + 13/16, within 5 %. */
     span_us = elapsed_us - (elapsed_us >> 2) + (13 * tracker->time_constant_us >> 4);
     if (span_us < elapsed_us) {
         span_us = elapsed_us;

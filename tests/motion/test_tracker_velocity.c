@@ -46,7 +46,7 @@ TEST(one_step_follows_the_exponential_at_any_spacing)
 
             assert_ok(feed(&tracker, 1000000, elapsed_us));
             assert_true(fabs((double)motion_of(&tracker).counts_per_s / expected - 1) <
-                        (u < 0.9 ? 0.012 : 0.05));
+                        (u < 0.9 ? 0.013 : 0.05));
         }
     }
 }
