@@ -1,0 +1,30 @@
+# A target is NAME.c, its seeds in corpus/NAME/, and a line here that names what it links besides
+# liblika. NAME.dict, if there is one, is its dictionary.
+fuzz_targets = {}
+fuzz_targets += {'biss': []}
+fuzz_targets += {'ssi': []}
+fuzz_targets += {'panasonic': []}
+fuzz_targets += {'panasonic_receiver': []}
+
+# Targets that link the command's code go in here.
+if build_tools
+  fuzz_targets += {}
+endif
+
+fuzz_include = include_directories('support', '../tests/support')
+
+foreach name, needs : fuzz_targets
+  settings = {'dependencies': [lika_dep, needs], 'include_directories': fuzz_include}
+  if get_option('fuzz')
+    executable(
+      'fuzz-' + name,
+      name + '.c',
+      link_args: '-fsanitize=fuzzer',
+      kwargs: settings,
+    )
+  else
+    replay = executable('replay-' + name, name + '.c', 'support/replay.c', kwargs: settings)
+    corpus = meson.current_source_dir() / 'corpus' / name
+    test('corpus-' + name, replay, args: corpus, suite: 'corpus')
+  endif
+endforeach

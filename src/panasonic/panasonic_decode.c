@@ -19,8 +19,7 @@ static bool panasonic_line_is_stuck(const uint_least8_t *bytes, size_t size)
     unsigned some = 0;
     unsigned all = 0xFFU;
 
-    /* Longer input is wrong whatever the rest holds, so the time stays bounded. */
-    for (size_t i = 0; i < size && i <= LIKA_PANASONIC_MAX_REPLY; i++) {
+    for (size_t i = 0; i < size; i++) {
         some |= bytes[i];
         all &= bytes[i];
     }

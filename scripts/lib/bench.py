@@ -1,0 +1,132 @@
+"""Builds the files in bench/, prints what they cost, and checks the budgets and docs/speed.md."""
+
+import argparse
+import os
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .bench_emulator import MODELS, Entry, Program
+from .project import ROOT, Failure, report, run, sources
+
+BUILD = ROOT / "build-bench"
+HARNESS = ROOT / "bench" / "harness"
+RUNTIME = ROOT / "tests" / "targets" / "runtime"
+PAGE = ROOT / "docs" / "speed.md"
+TABLES = re.compile(r"(?<=<!-- scripts/bench -->\n).*(?=<!-- end -->)", re.S)
+
+COMPILER = "arm-none-eabi-gcc"
+# Freestanding, so that no C library need be installed, but with the built-ins that firmware has.
+FLAGS = ["-mthumb", "-O2", "-std=c99", "-ffreestanding", "-fbuiltin", "-ffunction-sections"]
+FLAGS += ["-fdata-sections", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
+FLAGS += ["-Iinclude", "-Itests/support", "-isystem", str(RUNTIME)]
+
+
+def compile_file(source: Path, cpu: str) -> Path:
+    """Compiles a file, unless its object is newer than all that it is made from."""
+    target = (BUILD / cpu / source.relative_to(ROOT)).with_suffix(".o")
+    try:
+        inputs = target.with_suffix(".d").read_text().replace("\\\n", "").split()[1:]
+        if all((ROOT / i).stat().st_mtime < target.stat().st_mtime for i in [*inputs, __file__]):
+            return target
+    except FileNotFoundError:
+        target.parent.mkdir(parents=True, exist_ok=True)
+    run(COMPILER, f"-mcpu={cpu}", *FLAGS, "-MMD", "-c", source, "-o", target)
+    return target
+
+
+def build(files: list[Path], cpu: str) -> list[Program]:
+    shared = [*sources("src"), *sources("bench/harness"), *sources("bench/baselines")]
+    shared += [RUNTIME / "string.c"]
+    if any("<lika/sim.h>" in file.read_text() for file in files):
+        shared += sources("sim")
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        objects = {s: pool.submit(compile_file, s, cpu) for s in shared + files}
+    programs = []
+    for file in files:
+        path = BUILD / cpu / f"{file.stem}.elf"
+        run(COMPILER, f"-mcpu={cpu}", "-mthumb", "-nostdlib", "-T", HARNESS / "link.ld",
+            "-Wl,--gc-sections,--entry=bench_start,--no-warn-rwx-segments", "-o", path,
+            *(objects[source].result() for source in [file, *shared]), "-lgcc")
+        programs.append(Program(path, cpu))
+    return programs
+
+
+def figures(entries: tuple[Entry, ...], programs: tuple[Program, ...], profile: bool) -> list[int]:
+    """One case's bytes or instructions on each CPU."""
+    if entries[0].function == 0:
+        return [entry.size for entry in entries]
+    counts = [program.measure(entry) for entry, program in zip(entries, programs)]
+    if profile:
+        for count, program in zip(counts, programs):
+            parts = ", ".join(f"{name} {n}" for name, n in count.most_common())
+            print(f"{entries[0].title} ({program.cpu}): {parts}", file=sys.stderr)
+    return [count.total() for count in counts]
+
+
+def table(heading: str, rows: list[list[str]]) -> str:
+    rows = [[heading, "M4", "budget", "M0+", "budget"], *rows]
+    width = max(len(row[0]) for row in rows)
+    rows.insert(1, ["-" * width] + ["-----:"] * 4)
+    return "".join(
+        f"| {title:{width}} | " + " | ".join(f"{cell:>6}" for cell in cells) + " |\n"
+        for title, *cells in rows
+    )
+
+
+def measure_all(files: list[Path], profile: bool) -> tuple[str, list[str]]:
+    """Returns the tables, one for each file, and the budgets that were missed."""
+    tables, missed = [], []
+    for file, programs in zip(files, zip(*(build(files, cpu) for cpu in MODELS))):
+        rows = []
+        for entries in zip(*(program.entries for program in programs)):
+            entry = entries[0]
+            rows.append([entry.title + (", bytes" if entry.function == 0 else "")])
+            for cpu, n, budget in zip(MODELS, figures(entries, programs, profile), entry.budgets):
+                rows[-1] += [str(n), str(budget or "")]
+                if 0 < budget < n:
+                    missed.append(f"{entry.title} ({cpu}): {n}, over the budget of {budget}")
+        tables.append(table(f"`bench/{file.name}`", rows))
+    return "\n".join(tables), missed
+
+
+def check_page(tables: str, update: bool) -> list[str]:
+    compiler = f"Compiled by {COMPILER} {run(COMPILER, '-dumpversion').strip()}.\n"
+    page = PAGE.read_text()
+    fresh, places = TABLES.subn(lambda _: f"{compiler}\n{tables}", page)
+    if places != 1:
+        return ["docs/speed.md has lost the markers around its tables"]
+    if update:
+        PAGE.write_text(fresh)
+    elif compiler not in page:
+        print("docs/speed.md is not checked: its figures are another compiler's", file=sys.stderr)
+    elif fresh != page:
+        return ["docs/speed.md is out of date: run scripts/bench --update"]
+    return []
+
+
+def main() -> int:
+    known = {file.stem: file for file in sorted((ROOT / "bench").glob("*.c"))}
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--update", action="store_true", help="rewrite docs/speed.md's tables")
+    parser.add_argument("--profile", action="store_true", help="show each count by function")
+    parser.add_argument("names", nargs="*", metavar="NAME", help="only these: " + ", ".join(known))
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(known):
+        parser.error(f"there is no bench/{min(unknown)}.c")
+    if options.update and options.names:
+        parser.error("--update rewrites every table, so it takes no NAME")
+
+    tables, problems = measure_all([known[n] for n in options.names or known], options.profile)
+    print(tables)
+    if not options.names:
+        problems += check_page(tables, options.update)
+    return report(problems, "Every result is right, and every budget is met.")
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except Failure as failure:
+        sys.exit(str(failure))

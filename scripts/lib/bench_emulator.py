@@ -1,0 +1,108 @@
+"""Runs the cases of one benchmark program under Unicorn, and counts their instructions."""
+
+import struct
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import unicorn  # type: ignore[import]
+from elftools.elf.elffile import ELFFile  # type: ignore[import]
+
+from .project import Failure
+
+ARM = unicorn.arm_const
+MODELS = {"cortex-m4": ARM.UC_CPU_ARM_CORTEX_M4, "cortex-m0plus": ARM.UC_CPU_ARM_CORTEX_M0}
+MEMORY_BYTES = 0x100000
+RETURN_ADDRESS = 0x800
+MAX_BLOCKS = 20_000_000
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A bench_entry of bench/harness/bench.h."""
+
+    title: str
+    function: int
+    line: int
+    size: int
+    budgets: tuple[int, int]
+
+
+class Program:
+    def __init__(self, path: Path, cpu: str) -> None:
+        self.cpu = cpu
+        self.image = bytearray(MEMORY_BYTES)
+        with open(path, "rb") as stream:
+            elf = ELFFile(stream)
+            for segment in elf.iter_segments("PT_LOAD"):
+                start, data = segment["p_vaddr"], segment.data()
+                self.image[start:start + len(data)] = data
+            self.functions: list[tuple[int, str]] = sorted(
+                (symbol["st_value"] & ~1, symbol.name)
+                for symbol in elf.get_section_by_name(".symtab").iter_symbols()
+                if symbol["st_info"]["type"] == "STT_FUNC"
+            )
+            table = elf.get_section_by_name(".bench")
+            if table is None:
+                raise Failure(f"{path.stem}: declares no case")
+            entries = [
+                Entry(self.text_at(title), function, line, size, (m4, m0))
+                for title, function, line, size, m4, m0 in struct.iter_unpack("<6I", table.data())
+            ]
+        self.entries = sorted(entries, key=lambda entry: entry.line)
+
+    def text_at(self, address: int) -> str:
+        return self.image[address:self.image.index(0, address)].decode()
+
+    def function_at(self, address: int) -> str:
+        return self.functions[bisect_right(self.functions, address, key=lambda f: f[0]) - 1][1]
+
+    def instructions_in(self, address: int, size: int) -> int:
+        """Read from the code, since Unicorn does not report those that an IT block skips."""
+        count, end = 0, address + size
+        while address < end:
+            address += 4 if self.image[address + 1] >= 0xE8 else 2
+            count += 1
+        return count
+
+    def measure(self, entry: Entry) -> Counter[str]:
+        """Runs a case, and returns the instructions of its worst measurement, by function."""
+        markers = {at: name for at, name in self.functions if name in ("bench_start", "bench_stop")}
+        measurements: list[Counter[str]] = []
+        caller = None
+        blocks = 0
+
+        def on_block(machine: unicorn.Uc, address: int, size: int, _: None) -> None:
+            nonlocal caller, blocks
+            blocks += 1
+            if blocks > MAX_BLOCKS:
+                machine.emu_stop()
+            elif markers.get(address) == "bench_start":
+                caller = self.function_at(machine.reg_read(ARM.UC_ARM_REG_LR))
+                measurements.append(Counter())
+            elif address in markers:
+                caller = None
+            elif caller is not None and (name := self.function_at(address)) != caller:
+                measurements[-1][name] += self.instructions_in(address, size)
+
+        machine = unicorn.Uc(unicorn.UC_ARCH_ARM, unicorn.UC_MODE_THUMB | unicorn.UC_MODE_MCLASS)
+        machine.ctl_set_cpu_model(MODELS[self.cpu])
+        machine.mem_map(0, MEMORY_BYTES)
+        machine.mem_write(0, bytes(self.image))
+        machine.reg_write(ARM.UC_ARM_REG_SP, MEMORY_BYTES)
+        machine.reg_write(ARM.UC_ARM_REG_LR, RETURN_ADDRESS | 1)
+        machine.hook_add(unicorn.UC_HOOK_BLOCK, on_block)
+        where = f"{entry.title} ({self.cpu})"
+        try:
+            machine.emu_start(entry.function, RETURN_ADDRESS)
+        except unicorn.UcError as error:
+            function = self.function_at(machine.reg_read(ARM.UC_ARM_REG_PC))
+            raise Failure(f"{where}: {error} in {function}") from None
+        if machine.reg_read(ARM.UC_ARM_REG_PC) != RETURN_ADDRESS:
+            raise Failure(f"{where}: does not end")
+        if machine.reg_read(ARM.UC_ARM_REG_R0) != 1:
+            raise Failure(f"{where}: wrong result")
+        if not measurements or not all(measurements):
+            raise Failure(f"{where}: BENCH_MEASURE saw no call; was the function inlined?")
+        return max(measurements, key=Counter.total)
