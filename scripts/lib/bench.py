@@ -12,7 +12,6 @@ from .project import ROOT, Failure, report, run, sources
 
 BUILD = ROOT / "build-bench"
 HARNESS = ROOT / "bench" / "harness"
-RUNTIME = ROOT / "tests" / "targets" / "runtime"
 PAGE = ROOT / "docs" / "speed.md"
 TABLES = re.compile(r"(?<=<!-- scripts/bench -->\n).*(?=<!-- end -->)", re.S)
 
@@ -20,7 +19,7 @@ COMPILER = "arm-none-eabi-gcc"
 # Freestanding, so that no C library need be installed, but with the built-ins that firmware has.
 FLAGS = ["-mthumb", "-O2", "-std=c99", "-ffreestanding", "-fbuiltin", "-ffunction-sections"]
 FLAGS += ["-fdata-sections", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
-FLAGS += ["-Iinclude", "-Itests/support", "-isystem", str(RUNTIME)]
+FLAGS += ["-Iinclude", "-Itests/support", "-Ibench/harness/libc"]
 
 
 def compile_file(source: Path, cpu: str) -> Path:
@@ -38,7 +37,6 @@ def compile_file(source: Path, cpu: str) -> Path:
 
 def build(files: list[Path], cpu: str) -> list[Program]:
     shared = [*sources("src"), *sources("bench/harness"), *sources("bench/baselines")]
-    shared += [RUNTIME / "string.c"]
     if any("<lika/sim.h>" in file.read_text() for file in files):
         shared += sources("sim")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
