@@ -41,22 +41,29 @@ typedef struct lika_biss_master {
     uint_least8_t cdm_if_cds;
     /** The bytes that have been moved. */
     uint_least8_t done;
-    /** Attempts that failed since the start, up to 255. */
-    uint_least8_t failures;
+    /**
+     * After an access that ended on a dead link: the slave holds half a byte that zeros could
+     * complete, so send CDM = 1 in this many good frames first. The next access does so itself.
+     */
+    uint_least8_t ones_owed;
+    /** The last bit of the byte being written is in `cdm`, or has gone: it may take effect. */
+    bool sent;
     /** @privatesection */
-    uint_least8_t *data;
-    uint32_t since_us;
-    uint32_t out;
-    uint_least16_t in;
-    uint_least16_t delay;
-    uint_least16_t known_delay;
+    bool continued;
     uint_least8_t address;
     uint_least8_t count;
     uint_least8_t options;
     uint_least8_t state;
     uint_least8_t bits;
     uint_least8_t tries;
+    uint_least8_t losses;
     uint_least8_t result;
+    uint_least16_t in;
+    uint_least16_t delay;
+    uint_least16_t known_delay;
+    uint32_t since_us;
+    uint32_t out;
+    uint_least8_t *data;
 } lika_biss_master;
 
 /**
@@ -72,7 +79,7 @@ LIKA_MUST_USE lika_status lika_biss_master_start(lika_biss_master *master, unsig
 /**
  * Takes the CDS bit of the frame that carried lika_biss_master::cdm, and sets the next one.
  *
- * A byte gets five attempts, and a slave 20 ms to send its start bit. A write that has to be given
+ * A byte gets six attempts, and a slave 20 ms to send its start bit. A write that has to be given
  * up is finished with a CRC that is wrong on purpose. One flipped start bit can shift a byte past
  * its four-bit CRC, so read twice what matters, and read back what you write.
  *
@@ -81,6 +88,7 @@ LIKA_MUST_USE lika_status lika_biss_master_start(lika_biss_master *master, unsig
  * @retval LIKA_ERR_REFUSED, LIKA_ERR_TIMEOUT The slave refused a byte, or stayed busy.
  * @retval LIKA_ERR_NO_DEVICE, LIKA_ERR_CRC Frames were lost, or bits were wrong.
  * @retval LIKA_ERR_OUTCOME_UNKNOWN The slave may have taken a write that was not confirmed.
+ * @retval LIKA_ERR_PORT_CANNOT The slave delays writes unevenly, and the port fixes CDM early.
  * @retval LIKA_ERR_CANCELLED See lika_biss_master_abandon().
  */
 LIKA_MUST_USE lika_status lika_biss_master_step(lika_biss_master *master, unsigned cds,
@@ -119,7 +127,8 @@ typedef struct lika_biss_registers {
 /** The slave's side, with ID 0. */
 typedef struct lika_biss_slave {
     /** @privatesection */
-    uint32_t bits;
+    uint_least16_t bits;
+    uint_least16_t word;
     uint_least16_t waited;
     uint_least8_t state;
     uint_least8_t count;
@@ -144,7 +153,7 @@ typedef struct lika_biss_monitor {
     bool write;
     /** @privatesection */
     uint32_t cdm_bits;
-    uint32_t cds_bits;
+    uint_least16_t cds_bits;
     uint_least8_t state;
     uint_least8_t count;
     uint_least8_t zeros;
