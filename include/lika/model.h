@@ -55,9 +55,9 @@ typedef struct lika_limits {
      * or 0 if it adapts to the clock. Panasonic: how long to wait for a reply to begin.
      */
     uint_least16_t timeout_us;
-    /** The first row of the SSI cable table: up to this length... */
+    /** The first row of the SSI cable table: below this length... */
     uint_least16_t short_cable_m;
-    /** ...the clock stays below this. Both are 0 where there is no table. */
+    /** ...the clock stays within this. Both are 0 where there is no table. */
     uint_least16_t short_cable_khz;
 } lika_limits;
 
@@ -167,12 +167,13 @@ typedef struct lika_order_code {
     size_t wrong_at;         /**< Where its text starts. */
     size_t wrong_length;     /**< How long that is; 0 if it is missing. */
     uint32_t special;        /**< The number of a special version, which may differ; else 0. */
-    uint_least8_t supply;    /**< The supply digit; 0 if it is `x` or left out. */
+    uint_least8_t supply;    /**< The supply digit, 1, 2 or 4; 0 if it is `x` or left out. */
 } lika_order_code;
 
 /**
  * Reads an order code as a label prints it or a person types it: in either case, with spaces, `_`
- * or `/` for `-`, with or without the mechanical fields.
+ * or `/` for `-`, with or without the mechanical fields. A resolution is written in full, and a
+ * text that names more than one model is refused.
  *
  * @retval LIKA_ERR_ARGUMENT See lika_order_code::wrong.
  */

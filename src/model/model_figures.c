@@ -1,0 +1,94 @@
+/* Figures that follow from a descriptor: clock, cycle, scale and tape. */
+#include <lika/model.h>
+
+/* The SSI cable table's other rows, the same in all three manuals: each doubles the length. */
+#define FIGURES_LONG_CABLE_M 100U
+#define FIGURES_LONG_CABLE_HZ UINT32_C(300000)
+#define FIGURES_CABLE_STEP_HZ UINT32_C(100000)
+
+/* The idle bit before the word and the low bit after it. */
+#define FIGURES_SSI_EXTRA_CLOCKS 2U
+/* Two of idle, the acknowledge, start, CDS, nE, nW and six of CRC. */
+#define FIGURES_BISS_EXTRA_CLOCKS 13U
+/* The request and the seven bytes that answer ID 4, at ten bits each. */
+#define FIGURES_PANASONIC_CLOCKS 80U
+
+/* The head's 63 mm, and two poles of 2 mm at each end. */
+#define FIGURES_SMA21_MARGIN_MM 71U
+/* The sensor's active area. */
+#define FIGURES_SMLA_MARGIN_MM 8U
+#define FIGURES_SMLA_SCALE_NM UINT32_C(400000000)
+
+static uint32_t figures_duration_us(uint32_t clocks, uint32_t clock_hz)
+{
+    return (clocks * UINT32_C(1000000) - 1U) / clock_hz + 1U;
+}
+
+uint32_t lika_model_max_clock_hz(const lika_model *model, uint32_t cable_m)
+{
+    const lika_limits *limits = model->limits;
+    uint32_t clock_hz = limits->short_cable_khz * UINT32_C(1000);
+
+    if (cable_m == 0 || clock_hz == 0) {
+        return limits->max_clock_hz;
+    }
+    if (cable_m >= limits->short_cable_m) {
+        clock_hz = FIGURES_LONG_CABLE_HZ;
+        for (; cable_m >= FIGURES_LONG_CABLE_M && clock_hz != 0; cable_m >>= 1) {
+            clock_hz -= FIGURES_CABLE_STEP_HZ;
+        }
+    }
+    if (clock_hz < limits->min_clock_hz) {
+        return 0;
+    }
+    return clock_hz < limits->max_clock_hz ? clock_hz : limits->max_clock_hz;
+}
+
+uint32_t lika_model_min_cycle_us(const lika_model *model, uint32_t clock_hz)
+{
+    const lika_limits *limits = model->limits;
+    uint32_t pause_us = limits->pause_us;
+    uint32_t clocks = FIGURES_PANASONIC_CLOCKS;
+
+    if (clock_hz == 0 || clock_hz < limits->min_clock_hz || clock_hz > limits->max_clock_hz) {
+        return 0;
+    }
+    if (model->protocol == LIKA_PROTOCOL_SSI) {
+        clocks = lika_ssi_word_bits(&model->layout.ssi) + FIGURES_SSI_EXTRA_CLOCKS;
+    } else if (model->protocol == LIKA_PROTOCOL_BISS) {
+        /* An adaptive timeout is about a period and a half. */
+        uint32_t adaptive_us = figures_duration_us(2, clock_hz) + 1U;
+
+        /* Half a period must be shorter than a fixed one. */
+        if (limits->timeout_us != 0 && UINT32_C(500000) / clock_hz >= limits->timeout_us) {
+            return 0;
+        }
+        if (pause_us == 0 || (limits->timeout_us == 0 && adaptive_us > pause_us)) {
+            pause_us = adaptive_us;
+        }
+        clocks = model->layout.biss.position_bits + FIGURES_BISS_EXTRA_CLOCKS;
+    }
+    return figures_duration_us(clocks, clock_hz) + pause_us;
+}
+
+void lika_model_exact_scale(const lika_model *model, lika_scale *scale)
+{
+    *scale = model->scale;
+    if (model->family == LIKA_FAMILY_SMLA) {
+        scale->step_nm = FIGURES_SMLA_SCALE_NM;
+        scale->step_divisor = UINT32_C(1) << model->resolution_bits;
+    }
+}
+
+lika_status lika_model_tape_mm(const lika_model *model, uint32_t travel_mm, uint32_t *tape_mm)
+{
+    if (model->family != LIKA_FAMILY_SMA21 && model->family != LIKA_FAMILY_SMLA) {
+        return LIKA_ERR_UNSUPPORTED;
+    }
+    if (travel_mm > model->travel_mm) {
+        return LIKA_ERR_RANGE;
+    }
+    *tape_mm = travel_mm + (model->family == LIKA_FAMILY_SMA21 ? FIGURES_SMA21_MARGIN_MM
+                                                               : FIGURES_SMLA_MARGIN_MM);
+    return LIKA_OK;
+}
