@@ -11,6 +11,7 @@ tool_sources = files(
   'number.c',
   'quote.c',
   'rows.c',
+  'text_input.c',
 )
 tool_deps = [lika_dep, cc.find_library('m', required: false)]
 tool_args = ['-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', '-D_FILE_OFFSET_BITS=64']

@@ -1,0 +1,63 @@
+/* One frame's wires, with its bits and fields labelled, as SVG. */
+#ifndef LIKA_TOOLS_WIRES_H
+#define LIKA_TOOLS_WIRES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define WIRES_MAX_BITS 256
+#define WIRES_MAX_FIELDS 24
+
+typedef struct wire {
+    const char *name;
+    bool starts_high;
+    const int64_t *edges; /* In order. */
+    size_t edge_count;
+} wire;
+
+typedef enum field_kind {
+    FIELD_FRAMING,
+    FIELD_POSITION,
+    FIELD_FLAG,
+    FIELD_CHECK,
+    FIELD_FAULT,
+    FIELD_WAIT /* Drawn shorter than it is, if it would crowd out the rest. */
+} field_kind;
+
+typedef struct wire_field {
+    double from;
+    double to;
+    field_kind kind;
+    char name[16];
+    char value[48];
+} wire_field;
+
+/* Times are in ticks. Starts out zeroed. */
+typedef struct wires {
+    char title[160];
+    char subtitle[160];
+    double tick_s; /* 0 if it is not known. */
+    double period; /* Of one bit. */
+    double from;
+    double to;
+    wire lines[2]; /* The bits and fields belong to the last. */
+    size_t line_count;
+    struct {
+        double time;
+        bool high;
+    } bits[WIRES_MAX_BITS];
+    size_t bit_count;
+    wire_field fields[WIRES_MAX_FIELDS]; /* In order. */
+    size_t field_count;
+} wires;
+
+/* These drop what there is no room for, and a field without length. */
+void wires_add_bit(wires *picture, double time, bool high);
+void wires_add_field(wires *picture, double from, double to, field_kind kind, const char *name,
+                     const char *value);
+
+/* Returns false with errno set. */
+bool wires_write(const wires *picture, const char *path);
+
+#endif
