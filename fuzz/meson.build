@@ -5,6 +5,8 @@ fuzz_targets += {'biss': []}
 fuzz_targets += {'ssi': []}
 fuzz_targets += {'panasonic': []}
 fuzz_targets += {'panasonic_receiver': []}
+fuzz_targets += {'tracker': []}
+fuzz_targets += {'signals': cc.find_library('m', required: false)}
 
 # Targets that link the command's code go in here.
 if build_tools

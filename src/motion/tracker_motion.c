@@ -6,29 +6,26 @@ lika_status lika_tracker_predict(const lika_tracker *tracker, uint32_t time_us, 
 {
     uint32_t turn = tracker->counts_per_turn;
     bool current = tracker_has_position(tracker);
-    uint64_t velocity;
-    uint64_t counts;
+    uint64_t velocity = current ? motion_negate_if(tracker->inverted, tracker->velocity) : 0;
+    uint64_t counts = 0;
+    uint64_t turns = 0;
 
-    *motion = (lika_motion){0};
+    if (tracker->state != LIKA_TRACKER_SETTLING) {
+        counts = motion_negate_if(tracker->inverted, tracker->accepted - tracker->zero) +
+                 motion_scale(velocity, (int32_t)(time_us - tracker->accepted_us));
+        if (turn != 0) {
+            uint64_t angle = lika_floor_divide_(&counts, turn);
+
+            turns = counts + motion_negate_if(tracker->inverted, tracker->turns);
+            counts = turns * turn + angle + tracker->first_count;
+        }
+    }
+    motion->counts = (int64_t)counts;
+    motion->turns = (int64_t)turns;
+    motion->counts_per_s = (int64_t)motion_scale(velocity, INT32_C(1000000));
     motion->time_us = time_us;
     motion->state = tracker->state;
     motion->flags = tracker->flags;
-    if (tracker->state == LIKA_TRACKER_SETTLING) {
-        return LIKA_UNSETTLED;
-    }
-
-    velocity = current ? motion_negate_if(tracker->inverted, tracker->velocity) : 0;
-    motion->counts_per_s = (int64_t)motion_scale(velocity, INT32_C(1000000));
-    counts = motion_negate_if(tracker->inverted, tracker->accepted - tracker->zero) +
-             motion_scale(velocity, (int32_t)(time_us - tracker->accepted_us));
-    if (turn != 0) {
-        uint64_t angle = lika_floor_divide_(&counts, turn);
-        uint64_t turns = counts + motion_negate_if(tracker->inverted, tracker->turns);
-
-        motion->turns = (int64_t)turns;
-        counts = turns * turn + angle + tracker->first_count;
-    }
-    motion->counts = (int64_t)counts;
     return current && (tracker->flags & LIKA_MOTION_TURNS_LOST) == 0 ? LIKA_OK : LIKA_UNSETTLED;
 }
 
