@@ -204,6 +204,85 @@ typedef struct lika_sim_latch {
     bool warning;     /**< The device had a warning. */
 } lika_sim_latch;
 
+/** @cond */
+struct lika_sim_facts_ {
+    uint32_t max_speed;
+    uint32_t min_period_ns;
+    uint32_t max_period_ns;
+    uint_least16_t pause_us;
+    uint_least16_t timeout_us;
+    lika_ssi_layout word;
+    uint_least8_t protocol;
+    uint_least8_t family;
+    uint_least8_t resolution_bits;
+    uint_least8_t step_um;
+    uint_least8_t pins;
+};
+
+struct lika_sim_clocked_ {
+    uint64_t head;
+    uint64_t edge_ns;
+    uint32_t rise_ns;
+    uint32_t period_ns;
+    uint32_t timeout_ns;
+    uint_least16_t tail;
+    uint_least16_t edges;
+    uint_least16_t start_edge;
+    uint_least16_t flight[88];
+    uint_least8_t flight_first;
+    uint_least8_t flight_count;
+    uint_least8_t head_bits;
+    uint_least8_t answer;
+    uint_least8_t pulses;
+    bool driven;
+};
+
+struct lika_sim_serial_ {
+    uint64_t request_ns;
+    uint64_t reset_ns;
+    uint64_t reply_ns;
+    uint64_t quiet_until_ns;
+    uint_least16_t samples;
+    uint_least8_t sample_count;
+    uint_least8_t reply[LIKA_PANASONIC_MAX_REPLY];
+    uint_least8_t reply_size;
+    uint_least8_t reply_done;
+    uint_least8_t fifo[32];
+    uint_least8_t fifo_first;
+    uint_least8_t fifo_count;
+    uint_least8_t reset_request;
+    uint_least8_t reset_count;
+    uint_least8_t stray_byte;
+    bool master_low;
+    bool device_low;
+    bool stuck_low;
+    bool deaf;
+    bool late;
+    bool garbled;
+    bool echo;
+    bool needs_enable;
+    bool stray;
+};
+
+struct lika_sim_device_ {
+    lika_biss_slave slave;
+    int64_t good_physical;
+    uint64_t started_ns;
+    uint64_t zero_pin_ns;
+    uint32_t asked_us;
+    uint32_t search_turn;
+    uint32_t errors;
+    uint_least16_t memory_at;
+    uint_least8_t memory_value;
+    uint_least8_t storing;
+    uint_least8_t search;
+    uint_least8_t bank;
+    uint_least8_t alarms;
+    uint_least8_t cds;
+    bool unlocked;
+};
+/** @endcond */
+
 /** One simulated encoder. */
 typedef struct lika_sim {
     /** May be changed between frames. */
@@ -221,12 +300,35 @@ typedef struct lika_sim {
     /** How often each ::lika_sim_violation occurred, up to 65,535. May be cleared. */
     uint_least16_t violations[LIKA_SIM_VIOLATION_KINDS];
     /** @privatesection */
-    const lika_model *model;
+    uint64_t due_ns[5];
+    uint64_t next_due_ns;
+    uint64_t motion_ns;
+    lika_sim_motion motion;
+    lika_sim_fault faults[LIKA_SIM_MAX_FAULTS];
+    struct lika_sim_facts_ facts;
+    struct lika_sim_device_ device;
+    union {
+        struct lika_sim_clocked_ clocked;
+        struct lika_sim_serial_ serial;
+    } link;
+    lika_sim_watch_fn watch;
+    void *watch_context;
+    uint32_t ab_count;
+    uint32_t random;
+    uint32_t hit_kinds;
+    uint_least16_t reported;
+    uint_least8_t hit_slots;
+    uint_least8_t watched;
+    uint_least8_t levels;
+    uint_least8_t phase;
+    bool in_frame;
+    bool power_lost;
+    bool restarted;
 } lika_sim;
 
 /**
- * Sets up a device as shipped, at rest at 0, just past its start-up time. The model, one of the 37
- * or a filled-in copy of a generic one, must outlive it. `config` is copied, and may be NULL.
+ * Sets up a device as shipped, at rest at 0, just past its start-up time. The model is one of the
+ * 37, or a filled-in copy of a generic one. Neither it nor `config`, which may be NULL, is kept.
  *
  * @retval LIKA_ERR_ARGUMENT The model is NULL or not valid.
  * @retval LIKA_ERR_RANGE The line delay is above #LIKA_SIM_MAX_LINE_DELAY_NS.

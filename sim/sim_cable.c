@@ -1,0 +1,62 @@
+/* The line delay: the changes of SLO that are on their way to the master. */
+#include "sim_private.h"
+
+/* Only the low bits of an arrival time are kept, which is enough for the longest delay. */
+#define SIM_FLIGHT_MASK 0xFFFFU
+
+static unsigned sim_flight_room(const struct lika_sim_clocked_ *link)
+{
+    return (unsigned)(sizeof link->flight / sizeof link->flight[0]);
+}
+
+static void sim_deliver_oldest(lika_sim *sim)
+{
+    struct lika_sim_clocked_ *link = &sim->link.clocked;
+
+    link->flight_first = (uint_least8_t)((link->flight_first + 1U) % sim_flight_room(link));
+    link->flight_count--;
+    sim_show(sim, LIKA_SIM_SLO, !sim_level(sim, LIKA_SIM_SLO));
+}
+
+static void sim_await_oldest(lika_sim *sim)
+{
+    const struct lika_sim_clocked_ *link = &sim->link.clocked;
+    const uint64_t left_ns = (link->flight[link->flight_first] - sim->now_ns) & SIM_FLIGHT_MASK;
+
+    /* A time that has passed, because the delay was shortened, looks like a very long one. */
+    sim_set_timer(sim, SIM_TIMER_LINE,
+                  sim->now_ns + (left_ns <= LIKA_SIM_MAX_LINE_DELAY_NS ? left_ns : 0));
+}
+
+void lika_sim_slo_arrives_(lika_sim *sim)
+{
+    sim_deliver_oldest(sim);
+    if (sim->link.clocked.flight_count != 0) {
+        sim_await_oldest(sim);
+    }
+}
+
+void lika_sim_drive_slo_(lika_sim *sim, bool high)
+{
+    struct lika_sim_clocked_ *link = &sim->link.clocked;
+    const uint32_t delay_ns = sim->config.line_delay_ns < LIKA_SIM_MAX_LINE_DELAY_NS
+                                  ? sim->config.line_delay_ns
+                                  : LIKA_SIM_MAX_LINE_DELAY_NS;
+
+    if (high == link->driven) {
+        return;
+    }
+    link->driven = high;
+    if (delay_ns == 0 && link->flight_count == 0) {
+        sim_show(sim, LIKA_SIM_SLO, high);
+        return;
+    }
+    /* The longest frame fits. Only a master that overlaps frames can see a change early. */
+    if (link->flight_count == sim_flight_room(link)) {
+        sim_deliver_oldest(sim);
+    }
+    link->flight[((unsigned)link->flight_first + link->flight_count) % sim_flight_room(link)] =
+        (uint_least16_t)((sim->now_ns + delay_ns) & SIM_FLIGHT_MASK);
+    link->flight_count++;
+    sim_await_oldest(sim);
+}

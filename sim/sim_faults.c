@@ -1,0 +1,106 @@
+/* The schedule of faults. A slot counts down `after`, then `frames`; at 0 frames it is spent. */
+#include "sim_private.h"
+
+static bool sim_is_next(const lika_sim_fault *fault)
+{
+    return fault->frames != 0 && fault->after == 0;
+}
+
+uint32_t lika_sim_next_kinds_(const lika_sim *sim)
+{
+    uint32_t kinds = 0;
+
+    for (unsigned slot = 0; slot < LIKA_SIM_MAX_FAULTS; slot++) {
+        if (sim_is_next(&sim->faults[slot])) {
+            kinds |= SIM_KIND(sim->faults[slot].kind);
+        }
+    }
+    return kinds;
+}
+
+void lika_sim_begin_frame_(lika_sim *sim)
+{
+    sim->frames++;
+    sim->in_frame = true;
+    sim->reported = 0;
+    for (unsigned slot = 0; slot < LIKA_SIM_MAX_FAULTS; slot++) {
+        lika_sim_fault *fault = &sim->faults[slot];
+
+        if (sim_is_next(fault)) {
+            sim->hit_slots = (uint_least8_t)(sim->hit_slots | 1U << slot);
+            sim->hit_kinds |= SIM_KIND(fault->kind);
+            if (fault->frames != LIKA_SIM_FOREVER) {
+                fault->frames--;
+            }
+        } else if (fault->after != 0) {
+            fault->after--;
+        }
+    }
+    if (sim_hit(sim, LIKA_SIM_POWER_LOSS) && sim->phase != SIM_OFF) {
+        lika_sim_power(sim, false);
+        sim->power_lost = true;
+    }
+}
+
+void lika_sim_end_frame_(lika_sim *sim)
+{
+    sim->in_frame = false;
+    sim->hit_slots = 0;
+    sim->hit_kinds = 0;
+    if (sim->power_lost && (lika_sim_next_kinds_(sim) & SIM_KIND(LIKA_SIM_POWER_LOSS)) == 0) {
+        lika_sim_power(sim, true);
+    }
+    lika_sim_rest_line_(sim);
+}
+
+/* The values of all the faults of a kind that hit this frame, ORed together. */
+uint32_t lika_sim_fault_value_(const lika_sim *sim, lika_sim_fault_kind kind, uint32_t if_zero)
+{
+    uint32_t value = 0;
+
+    if (!sim_hit(sim, kind)) {
+        return 0;
+    }
+    for (unsigned slot = 0; slot < LIKA_SIM_MAX_FAULTS; slot++) {
+        const lika_sim_fault *fault = sim_hit_slot(sim, slot);
+
+        if (fault != NULL && fault->kind == kind) {
+            value |= sim_or_default(fault->value, if_zero);
+        }
+    }
+    return value;
+}
+
+bool lika_sim_flips_(const lika_sim_fault *fault, unsigned bit)
+{
+    return fault->kind == LIKA_SIM_FLIP_BITS && bit >= fault->bit && bit - fault->bit < 32 &&
+           (sim_or_default(fault->value, 1) >> (bit - fault->bit) & 1U) != 0;
+}
+
+lika_status lika_sim_inject(lika_sim *sim, const lika_sim_fault *fault)
+{
+    if (fault->kind < LIKA_SIM_FLIP_BITS || fault->kind > LIKA_SIM_DROP_WRITE) {
+        return LIKA_ERR_ARGUMENT;
+    }
+    for (unsigned slot = 0; slot < LIKA_SIM_MAX_FAULTS; slot++) {
+        if (sim->faults[slot].frames == 0 && sim_hit_slot(sim, slot) == NULL) {
+            sim->faults[slot] = *fault;
+            sim->faults[slot].frames = sim_or_default(fault->frames, 1);
+            lika_sim_rest_line_(sim);
+            return LIKA_OK;
+        }
+    }
+    return LIKA_ERR_STATE;
+}
+
+/* A frame under way stays lost, or keeps its flipped CDM: lika_sim::hit_kinds lasts to its end. */
+void lika_sim_heal(lika_sim *sim)
+{
+    for (unsigned slot = 0; slot < LIKA_SIM_MAX_FAULTS; slot++) {
+        sim->faults[slot].frames = 0;
+    }
+    sim->hit_slots = 0;
+    if (!sim->in_frame) {
+        lika_sim_end_frame_(sim);
+    }
+}

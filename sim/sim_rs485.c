@@ -1,0 +1,243 @@
+/* The RS-485 pair, with the device's UART at one end and the master's at the other. */
+#include "sim_private.h"
+
+#define SIM_BIT_NS 400U
+#define SIM_UART_BITS 10U
+#define SIM_BYTE_NS (SIM_UART_BITS * SIM_BIT_NS)
+#define SIM_STOP_BIT 0x200U
+#define SIM_DEFAULT_REPLY_DELAY_NS 3000U
+
+/* A byte between its start and stop bits, the first on the wire in bit 0. */
+static unsigned sim_framed(unsigned byte)
+{
+    return SIM_STOP_BIT | (byte & 0xFFU) << 1;
+}
+
+static void sim_show_sd(lika_sim *sim)
+{
+    const struct lika_sim_serial_ *link = &sim->link.serial;
+
+    sim_show(sim, LIKA_SIM_SD, !link->master_low && !link->device_low && !link->stuck_low);
+}
+
+void lika_sim_sd_idle_(lika_sim *sim)
+{
+    sim->link.serial.stuck_low = (lika_sim_next_kinds_(sim) & SIM_KIND(LIKA_SIM_STUCK_LOW)) != 0;
+    sim_show_sd(sim);
+}
+
+/* The master's UART drops what its FIFO has no room for. */
+static void sim_uart_receives(struct lika_sim_serial_ *link, unsigned byte)
+{
+    const unsigned room = (unsigned)(sizeof link->fifo / sizeof link->fifo[0]);
+
+    if (link->fifo_count < room) {
+        link->fifo[((unsigned)link->fifo_first + link->fifo_count++) % room] =
+            (uint_least8_t)(byte & 0xFFU);
+    }
+}
+
+static bool sim_replying(const lika_sim *sim)
+{
+    return sim->link.serial.reply_size != 0 && sim->now_ns >= sim->link.serial.reply_ns;
+}
+
+/* A byte that both sides drive is lost. A master cannot know that a reply will be late. */
+static void sim_check_collision(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+
+    if (sim_replying(sim) && (link->master_low || sim->in_frame || sim_level(sim, LIKA_SIM_DE))) {
+        link->garbled = true;
+        if (!link->late) {
+            lika_sim_violate_once_(sim, LIKA_SIM_COLLISION);
+        }
+    }
+}
+
+/* Runs at the reply's start, and then at each change of the line and each byte's end. */
+void lika_sim_reply_step_(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+    const unsigned bits_done = (unsigned)((uint32_t)(sim->now_ns - link->reply_ns) / SIM_BIT_NS);
+
+    if (bits_done / SIM_UART_BITS > link->reply_done) {
+        if (!link->garbled) {
+            sim_uart_receives(link, link->reply[link->reply_done]);
+        }
+        link->garbled = false;
+        link->reply_done++;
+    }
+    if (link->reply_done == link->reply_size) {
+        link->reply_size = 0;
+        return;
+    }
+
+    const unsigned ahead = sim_framed(link->reply[link->reply_done]) >> bits_done % SIM_UART_BITS;
+    unsigned run = 1;
+
+    /* Past the stop bit `ahead` has zeros, so the last run ends with the byte. */
+    while ((ahead >> run & 1U) == (ahead & 1U)) {
+        run++;
+    }
+    link->device_low = (ahead & 1U) == 0;
+    sim_show_sd(sim);
+    sim_check_collision(sim);
+    sim_set_timer(sim, SIM_TIMER_REPLY, sim->now_ns + (uint64_t)run * SIM_BIT_NS);
+}
+
+static void sim_corrupt_reply(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+
+    for (unsigned slot = 0; slot < LIKA_SIM_MAX_FAULTS; slot++) {
+        const lika_sim_fault *fault = sim_hit_slot(sim, slot);
+
+        if (fault == NULL) {
+            continue;
+        }
+        if (fault->kind == LIKA_SIM_TRUNCATE && fault->bit / 8 < link->reply_size) {
+            link->reply_size = (uint_least8_t)(fault->bit / 8);
+        }
+        for (unsigned bit = fault->bit; bit < 8U * link->reply_size; bit++) {
+            if (lika_sim_flips_(fault, bit)) {
+                link->reply[bit / 8] = (uint_least8_t)(link->reply[bit / 8] ^ 0x80U >> bit % 8);
+            }
+        }
+    }
+    if (sim_hit(sim, LIKA_SIM_STUCK_HIGH)) {
+        link->reply_size = 0;
+    }
+}
+
+static void sim_schedule_reply(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+
+    sim_corrupt_reply(sim);
+    if (link->reply_size == 0) {
+        return;
+    }
+    link->reply_done = 0;
+    link->garbled = false;
+    link->late = sim_hit(sim, LIKA_SIM_LATE);
+    link->reply_ns = link->request_ns + (uint32_t)SIM_BYTE_NS +
+                     sim_or_default(sim->config.reply_delay_ns, SIM_DEFAULT_REPLY_DELAY_NS) +
+                     lika_sim_fault_value_(sim, LIKA_SIM_LATE, 0);
+    sim_set_timer(sim, SIM_TIMER_REPLY, link->reply_ns);
+}
+
+/* The device samples the middle of each bit; the level has been steady since it last looked. */
+static void sim_sample_request(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+    const unsigned elapsed_ns = (unsigned)(sim->now_ns - link->request_ns);
+
+    while (link->sample_count * SIM_BIT_NS + SIM_BIT_NS / 2 <= elapsed_ns) {
+        if (!link->master_low) {
+            link->samples = (uint_least16_t)(link->samples | 1U << link->sample_count);
+        }
+        link->sample_count++;
+    }
+}
+
+void lika_sim_request_ends_(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+
+    sim_sample_request(sim);
+    if (sim_hit(sim, LIKA_SIM_STUCK_LOW)) {
+        sim_uart_receives(link, 0); /* A break. */
+    } else if (!link->deaf && sim->phase == SIM_RUNNING) {
+        const unsigned request = (unsigned)link->samples >> 1 & 0xFFU;
+
+        lika_sim_serve_(sim, request, link->samples == sim_framed(request));
+        sim_schedule_reply(sim);
+    }
+    link->stray = sim_hit(sim, LIKA_SIM_STRAY_BYTE);
+    link->stray_byte = (uint_least8_t)(lika_sim_fault_value_(sim, LIKA_SIM_STRAY_BYTE, 0) & 0xFFU);
+    lika_sim_end_frame_(sim);
+}
+
+static void sim_begin_request(lika_sim *sim)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+
+    lika_sim_begin_frame_(sim);
+    link->request_ns = sim->now_ns;
+    link->samples = 0;
+    link->sample_count = 0;
+    link->deaf = link->reply_size != 0 || sim->phase != SIM_RUNNING ||
+                 sim_hit(sim, LIKA_SIM_CUT_CABLE) || sim_hit(sim, LIKA_SIM_STUCK_LOW);
+    /* A second byte makes the request too long, and the device stays silent. */
+    if (link->reply_size != 0 && !sim_replying(sim) && !link->late) {
+        lika_sim_violate_(sim, LIKA_SIM_BAD_REQUEST);
+        link->reply_size = 0;
+        link->reset_count = 0;
+        sim->due_ns[SIM_TIMER_REPLY] = SIM_NEVER;
+    }
+    sim_set_timer(sim, SIM_TIMER_FRAME, sim->now_ns + (SIM_BYTE_NS - SIM_BIT_NS / 2));
+}
+
+void lika_sim_drive_sd_(lika_sim *sim, bool high)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+
+    if (link->master_low != high) {
+        return;
+    }
+    if (sim->in_frame) {
+        sim_sample_request(sim);
+    } else if (!high) {
+        sim_begin_request(sim);
+    }
+    link->master_low = !high;
+    sim_check_collision(sim);
+    sim_show_sd(sim);
+}
+
+void lika_sim_enable_driver_(lika_sim *sim, bool on)
+{
+    sim_show(sim, LIKA_SIM_DE, on);
+    sim_check_collision(sim);
+}
+
+void lika_sim_uart_send_(lika_sim *sim, unsigned byte, bool echo, bool enabled)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+    const uint32_t bit_ns = SIM_NS_PER_S / sim_or_default(sim->config.baud, LIKA_PANASONIC_BAUD);
+    const bool heard = enabled && echo && !link->stuck_low;
+
+    link->stray = false;
+    for (unsigned bits = sim_framed(byte); bits != 0; bits >>= 1) {
+        lika_sim_drive_sd_(sim, !enabled || (bits & 1U) != 0);
+        lika_sim_advance(sim, bit_ns);
+    }
+    if (heard) {
+        sim_uart_receives(link, byte);
+    }
+    if (link->stray) {
+        sim_uart_receives(link, link->stray_byte);
+    }
+}
+
+size_t lika_sim_uart_take_(lika_sim *sim, uint_least8_t *rx, size_t size, uint32_t timeout_us)
+{
+    struct lika_sim_serial_ *link = &sim->link.serial;
+    const unsigned room = (unsigned)(sizeof link->fifo / sizeof link->fifo[0]);
+    const uint64_t until_ns = sim->now_ns + sim_us_to_ns(timeout_us);
+    size_t count = 0;
+
+    while (link->fifo_count == 0 && sim->now_ns < until_ns) {
+        const uint64_t byte_ns = link->reply_ns + (link->reply_done + UINT32_C(1)) * SIM_BYTE_NS;
+        const bool coming = link->reply_size != 0 && byte_ns < until_ns;
+
+        lika_sim_advance(sim, (coming ? byte_ns : until_ns) - sim->now_ns);
+    }
+    for (; count < size && link->fifo_count != 0; count++) {
+        rx[count] = link->fifo[link->fifo_first];
+        link->fifo_first = (uint_least8_t)((link->fifo_first + 1U) % room);
+        link->fifo_count--;
+    }
+    return count;
+}
