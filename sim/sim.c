@@ -79,11 +79,13 @@ static void sim_finish_startup(lika_sim *sim)
 
 lika_status lika_sim_init(lika_sim *sim, const lika_model *model, const lika_sim_config *config)
 {
-    static const lika_sim_config defaults;
-    /* A copy, because `config` may be the simulator's own. */
-    const lika_sim_config wanted = config != NULL ? *config : defaults;
+    lika_sim_config wanted = {0};
     struct lika_sim_facts_ facts;
 
+    /* A copy, because `config` may be the simulator's own. */
+    if (config != NULL) {
+        wanted = *config;
+    }
     if (model == NULL || !lika_sim_learn_(&facts, model)) {
         return LIKA_ERR_ARGUMENT;
     }

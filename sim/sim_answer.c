@@ -10,11 +10,6 @@
 #define SIM_TAIL_BITS 16U
 #define SIM_FLAG_AND_CRC_BITS 8U
 
-#define SIM_DATA_FAULTS                                                                            \
-    (SIM_KIND(LIKA_SIM_FLIP_BITS) | SIM_KIND(LIKA_SIM_STUCK_HIGH) | SIM_KIND(LIKA_SIM_STUCK_LOW) | \
-     SIM_KIND(LIKA_SIM_TRUNCATE) | SIM_KIND(LIKA_SIM_EXTRA_CLOCK) |                                \
-     SIM_KIND(LIKA_SIM_MISSED_CLOCK))
-
 static void sim_compose_ssi(lika_sim *sim)
 {
     struct lika_sim_clocked_ *link = &sim->link.clocked;
@@ -67,95 +62,93 @@ unsigned lika_sim_last_edge_(const lika_sim *sim)
            (sim_is_biss(sim) ? SIM_FLAG_AND_CRC_BITS : 0U);
 }
 
-static bool sim_device_bit(const lika_sim *sim, unsigned edge)
+/* The part of `value`, `width` bits from edge `from` on, that falls on eight edges from `first`. */
+static unsigned sim_part_of(uint64_t value, unsigned width, unsigned from, unsigned first)
 {
-    const struct lika_sim_clocked_ *link = &sim->link.clocked;
+    const unsigned end = from + width;
 
-    if (link->answer != SIM_ANSWER_FRAME) {
-        return link->answer == SIM_ANSWER_ONES;
+    if (first >= end || first + 8 <= from) {
+        return 0;
     }
-    if (edge < link->start_edge) {
-        return edge < 2;
+    if (end >= first + 8) {
+        return (unsigned)(value >> (end - first - 8) & 0xFFU);
     }
-
-    const unsigned index = edge - link->start_edge;
-
-    if (index < link->head_bits) {
-        return (link->head >> (link->head_bits - 1 - index) & 1U) != 0;
-    }
-
-    const unsigned in_tail = index - link->head_bits;
-
-    return in_tail < SIM_TAIL_BITS && ((unsigned)link->tail << in_tail & 0x8000U) != 0;
+    return (unsigned)(value & 0xFFU) << (first + 8 - end) & 0xFFU;
 }
 
-bool lika_sim_answer_bit_(const lika_sim *sim, unsigned edge)
+/* What the device sends after eight edges from `first` on, the first in bit 7. */
+static unsigned sim_device_bits(const lika_sim *sim, unsigned first)
 {
-    unsigned source = edge;
-    bool flipped = false;
+    const struct lika_sim_clocked_ *link = &sim->link.clocked;
+    const unsigned tail_edge = (unsigned)link->start_edge + link->head_bits;
 
-    if ((sim->hit_kinds & SIM_DATA_FAULTS) == 0) {
-        return sim_device_bit(sim, edge);
+    if (link->answer != SIM_ANSWER_FRAME) {
+        return link->answer == SIM_ANSWER_ONES ? 0xFFU : 0;
     }
-    if (sim_hit(sim, LIKA_SIM_STUCK_LOW) || sim_hit(sim, LIKA_SIM_STUCK_HIGH)) {
-        return !sim_hit(sim, LIKA_SIM_STUCK_LOW);
-    }
+    return (first < 2 ? (sim_is_biss(sim) ? 0xC0U : 0x80U) << first & 0xFFU : 0) |
+           sim_part_of(link->head, link->head_bits, link->start_edge, first) |
+           sim_part_of(link->tail, SIM_TAIL_BITS, tail_edge, first);
+}
+
+/* The device's count of edges, which slips of the clock set apart from the master's. */
+static unsigned sim_slipped(const lika_sim *sim, unsigned edge)
+{
+    unsigned counted = edge;
+
     for (unsigned slot = 0; (unsigned)sim->hit_slots >> slot != 0; slot++) {
         const lika_sim_fault *fault = sim_hit_slot(sim, slot);
 
         if (fault == NULL || edge < fault->bit) {
             continue;
         }
-        if (fault->kind == LIKA_SIM_TRUNCATE) {
-            return true;
-        }
         if (fault->kind == LIKA_SIM_EXTRA_CLOCK) {
-            source++;
-        } else if (fault->kind == LIKA_SIM_MISSED_CLOCK && source != 0) {
-            source--;
-        } else if (lika_sim_flips_(fault, edge)) {
-            flipped = !flipped;
+            counted++;
+        } else if (fault->kind == LIKA_SIM_MISSED_CLOCK && counted != 0) {
+            counted--;
         }
     }
-    return sim_device_bit(sim, source) != flipped;
+    return counted;
 }
 
-/* The bits of `value`, `width` long and starting at edge `from`, that fall in an octet of edges. */
-static unsigned sim_octet_of(uint64_t value, unsigned width, unsigned from, unsigned octet_edge)
+/* What the faults of the data line make of an octet. */
+static unsigned sim_disturbed(const lika_sim *sim, unsigned octet, unsigned bits)
 {
-    const unsigned end = from + width;
+    const unsigned first = 8 * octet;
+    unsigned cut = sim_hit(sim, LIKA_SIM_STUCK_HIGH) ? 0xFFU : 0;
 
-    if (octet_edge >= end || octet_edge + 8 <= from) {
-        return 0;
-    }
-    if (end >= octet_edge + 8) {
-        return (unsigned)(value >> (end - octet_edge - 8) & 0xFFU);
-    }
-    return (unsigned)(value << (octet_edge + 8 - end) & 0xFFU);
-}
+    for (unsigned slot = 0; (unsigned)sim->hit_slots >> slot != 0; slot++) {
+        const lika_sim_fault *fault = sim_hit_slot(sim, slot);
 
-/* Writes the first `octets` octets of the frame, as a peripheral receives them. */
-void lika_sim_answer_octets_(const lika_sim *sim, uint_least8_t *rx, unsigned octets)
-{
-    const struct lika_sim_clocked_ *link = &sim->link.clocked;
-    const bool plain = link->answer == SIM_ANSWER_FRAME && (sim->hit_kinds & SIM_DATA_FAULTS) == 0;
-    const unsigned tail_edge = (unsigned)link->start_edge + link->head_bits;
-
-    for (unsigned index = 0; index < octets; index++) {
-        const unsigned edge = index * 8;
-        unsigned octet = 0;
-
-        if (plain) {
-            octet = sim_octet_of(link->head, link->head_bits, link->start_edge, edge) |
-                    sim_octet_of(link->tail, SIM_TAIL_BITS, tail_edge, edge);
-            if (index == 0) {
-                octet |= sim_is_biss(sim) ? 0xC0U : 0x80U;
-            }
-        } else {
-            for (unsigned bit = 0; bit < 8; bit++) {
-                octet = octet << 1 | (lika_sim_answer_bit_(sim, edge + bit) ? 1U : 0U);
-            }
+        if (fault == NULL) {
+            continue;
         }
-        rx[index] = (uint_least8_t)octet;
+        bits ^= lika_sim_flips_(fault, octet);
+        if (fault->kind == LIKA_SIM_TRUNCATE && fault->bit < first + 8) {
+            cut |= fault->bit > first ? 0xFFU >> (fault->bit - first) : 0xFFU;
+        }
     }
+    return sim_hit(sim, LIKA_SIM_STUCK_LOW) ? 0 : bits | cut;
+}
+
+/* One octet of the frame, as a peripheral receives it on a short cable. */
+unsigned lika_sim_answer_octet_(const lika_sim *sim, unsigned octet)
+{
+    unsigned bits = 0;
+
+    if (sim_hit(sim, LIKA_SIM_EXTRA_CLOCK) || sim_hit(sim, LIKA_SIM_MISSED_CLOCK)) {
+        for (unsigned edge = 8 * octet; edge < 8 * octet + 8; edge++) {
+            bits = bits << 1 | sim_device_bits(sim, sim_slipped(sim, edge)) >> 7;
+        }
+    } else {
+        bits = sim_device_bits(sim, 8 * octet);
+    }
+    return sim->hit_kinds != 0 ? sim_disturbed(sim, octet, bits) : bits;
+}
+
+bool lika_sim_answer_bit_(const lika_sim *sim, unsigned edge)
+{
+    const unsigned bits = sim_device_bits(sim, sim_slipped(sim, edge)) >> edge % 8;
+
+    return ((sim->hit_kinds != 0 ? sim_disturbed(sim, edge / 8, bits) : bits) &
+            0x80U >> edge % 8) != 0;
 }

@@ -18,14 +18,23 @@ static void sim_deliver_oldest(lika_sim *sim)
     sim_show(sim, LIKA_SIM_SLO, !sim_level(sim, LIKA_SIM_SLO));
 }
 
-static void sim_await_oldest(lika_sim *sim)
+static unsigned sim_flight_slot(const struct lika_sim_clocked_ *link, unsigned number)
+{
+    return (link->flight_first + number) % sim_flight_room(link);
+}
+
+/* How long a change has still to travel; the oldest is number 0. */
+static uint32_t sim_flight_left_ns(const lika_sim *sim, unsigned number)
 {
     const struct lika_sim_clocked_ *link = &sim->link.clocked;
-    const uint64_t left_ns = (link->flight[link->flight_first] - sim->now_ns) & SIM_FLIGHT_MASK;
 
-    /* A time that has passed, because the delay was shortened, looks like a very long one. */
-    sim_set_timer(sim, SIM_TIMER_LINE,
-                  sim->now_ns + (left_ns <= LIKA_SIM_MAX_LINE_DELAY_NS ? left_ns : 0));
+    return (uint32_t)((link->flight[sim_flight_slot(link, number)] - sim->now_ns) &
+                      SIM_FLIGHT_MASK);
+}
+
+static void sim_await_oldest(lika_sim *sim)
+{
+    sim_set_timer(sim, SIM_TIMER_LINE, sim->now_ns + sim_flight_left_ns(sim, 0));
 }
 
 void lika_sim_slo_arrives_(lika_sim *sim)
@@ -39,9 +48,9 @@ void lika_sim_slo_arrives_(lika_sim *sim)
 void lika_sim_drive_slo_(lika_sim *sim, bool high)
 {
     struct lika_sim_clocked_ *link = &sim->link.clocked;
-    const uint32_t delay_ns = sim->config.line_delay_ns < LIKA_SIM_MAX_LINE_DELAY_NS
-                                  ? sim->config.line_delay_ns
-                                  : LIKA_SIM_MAX_LINE_DELAY_NS;
+    uint32_t delay_ns = sim->config.line_delay_ns < LIKA_SIM_MAX_LINE_DELAY_NS
+                            ? sim->config.line_delay_ns
+                            : LIKA_SIM_MAX_LINE_DELAY_NS;
 
     if (high == link->driven) {
         return;
@@ -55,7 +64,11 @@ void lika_sim_drive_slo_(lika_sim *sim, bool high)
     if (link->flight_count == sim_flight_room(link)) {
         sim_deliver_oldest(sim);
     }
-    link->flight[((unsigned)link->flight_first + link->flight_count) % sim_flight_room(link)] =
+    /* When the delay is shortened, a change does not overtake those before it. */
+    if (link->flight_count != 0 && sim_flight_left_ns(sim, link->flight_count - 1U) > delay_ns) {
+        delay_ns = sim_flight_left_ns(sim, link->flight_count - 1U);
+    }
+    link->flight[sim_flight_slot(link, link->flight_count)] =
         (uint_least16_t)((sim->now_ns + delay_ns) & SIM_FLIGHT_MASK);
     link->flight_count++;
     sim_await_oldest(sim);

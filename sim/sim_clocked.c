@@ -246,7 +246,9 @@ static void sim_skip_clocks(lika_sim *sim, uint32_t period_ns, uint_least8_t *rx
     const unsigned last = (clocks - 1) / 8;
 
     link->edges = (uint_least16_t)(link->edges + skipped);
-    lika_sim_answer_octets_(sim, rx, last + 1);
+    for (unsigned octet = 0; octet <= last; octet++) {
+        rx[octet] = (uint_least8_t)lika_sim_answer_octet_(sim, octet);
+    }
     rx[0] = (uint_least8_t)((rx[0] & 0x3FU) | first_two);
     rx[last] = (uint_least8_t)(rx[last] & 0xFF00U >> (clocks - 1) % 8);
     link->driven = lika_sim_answer_bit_(sim, link->edges);

@@ -71,10 +71,26 @@ uint32_t lika_sim_fault_value_(const lika_sim *sim, lika_sim_fault_kind kind, ui
     return value;
 }
 
-bool lika_sim_flips_(const lika_sim_fault *fault, unsigned bit)
+/* The bits that a fault flips in one octet of what a peripheral receives. */
+unsigned lika_sim_flips_(const lika_sim_fault *fault, unsigned octet)
 {
-    return fault->kind == LIKA_SIM_FLIP_BITS && bit >= fault->bit && bit - fault->bit < 32 &&
-           (sim_or_default(fault->value, 1) >> (bit - fault->bit) & 1U) != 0;
+    const unsigned first = 8 * octet;
+    uint32_t pattern = sim_or_default(fault->value, 1);
+    unsigned flips = 0;
+    unsigned mask = 0x80;
+
+    if (fault->kind != LIKA_SIM_FLIP_BITS) {
+        return 0;
+    }
+    if (fault->bit > first) {
+        mask = fault->bit - first < 8 ? mask >> (fault->bit - first) : 0;
+    } else {
+        pattern = first - fault->bit < 32 ? pattern >> (first - fault->bit) : 0;
+    }
+    for (; mask != 0 && pattern != 0; mask >>= 1, pattern >>= 1) {
+        flips |= (pattern & 1U) != 0 ? mask : 0;
+    }
+    return flips;
 }
 
 lika_status lika_sim_inject(lika_sim *sim, const lika_sim_fault *fault)

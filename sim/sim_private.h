@@ -152,7 +152,7 @@ void lika_sim_begin_frame_(lika_sim *sim);
 void lika_sim_end_frame_(lika_sim *sim);
 uint32_t lika_sim_next_kinds_(const lika_sim *sim);
 uint32_t lika_sim_fault_value_(const lika_sim *sim, lika_sim_fault_kind kind, uint32_t if_zero);
-bool lika_sim_flips_(const lika_sim_fault *fault, unsigned bit);
+unsigned lika_sim_flips_(const lika_sim_fault *fault, unsigned octet);
 
 /* sim_motion.c */
 int64_t lika_sim_physical_at_(const lika_sim *sim, uint64_t ns);
@@ -188,7 +188,7 @@ void lika_sim_clock_burst_(lika_sim *sim, uint32_t period_ns, uint_least8_t *rx,
 void lika_sim_compose_(lika_sim *sim);
 unsigned lika_sim_last_edge_(const lika_sim *sim);
 bool lika_sim_answer_bit_(const lika_sim *sim, unsigned edge);
-void lika_sim_answer_octets_(const lika_sim *sim, uint_least8_t *rx, unsigned octets);
+unsigned lika_sim_answer_octet_(const lika_sim *sim, unsigned octet);
 
 /* What the device does with the frame under way. */
 enum sim_answer {

@@ -42,12 +42,17 @@ static bool sim_replying(const lika_sim *sim)
     return sim->link.serial.reply_size != 0 && sim->now_ns >= sim->link.serial.reply_ns;
 }
 
+static bool sim_master_drives(const lika_sim *sim)
+{
+    return sim->link.serial.master_low || sim->in_frame || sim_level(sim, LIKA_SIM_DE);
+}
+
 /* A byte that both sides drive is lost. A master cannot know that a reply will be late. */
 static void sim_check_collision(lika_sim *sim)
 {
     struct lika_sim_serial_ *link = &sim->link.serial;
 
-    if (sim_replying(sim) && (link->master_low || sim->in_frame || sim_level(sim, LIKA_SIM_DE))) {
+    if (sim_replying(sim) && sim_master_drives(sim)) {
         link->garbled = true;
         if (!link->late) {
             lika_sim_violate_once_(sim, LIKA_SIM_COLLISION);
@@ -99,10 +104,9 @@ static void sim_corrupt_reply(lika_sim *sim)
         if (fault->kind == LIKA_SIM_TRUNCATE && fault->bit / 8 < link->reply_size) {
             link->reply_size = (uint_least8_t)(fault->bit / 8);
         }
-        for (unsigned bit = fault->bit; bit < 8U * link->reply_size; bit++) {
-            if (lika_sim_flips_(fault, bit)) {
-                link->reply[bit / 8] = (uint_least8_t)(link->reply[bit / 8] ^ 0x80U >> bit % 8);
-            }
+        for (unsigned index = 0; index < link->reply_size; index++) {
+            link->reply[index] =
+                (uint_least8_t)(link->reply[index] ^ lika_sim_flips_(fault, index));
         }
     }
     if (sim_hit(sim, LIKA_SIM_STUCK_HIGH)) {
@@ -225,14 +229,20 @@ size_t lika_sim_uart_take_(lika_sim *sim, uint_least8_t *rx, size_t size, uint32
 {
     struct lika_sim_serial_ *link = &sim->link.serial;
     const unsigned room = (unsigned)(sizeof link->fifo / sizeof link->fifo[0]);
-    const uint64_t until_ns = sim->now_ns + sim_us_to_ns(timeout_us);
+    uint64_t left_ns = sim_us_to_ns(timeout_us);
     size_t count = 0;
 
-    while (link->fifo_count == 0 && sim->now_ns < until_ns) {
+    while (link->fifo_count == 0 && left_ns != 0) {
         const uint64_t byte_ns = link->reply_ns + (link->reply_done + UINT32_C(1)) * SIM_BYTE_NS;
-        const bool coming = link->reply_size != 0 && byte_ns < until_ns;
+        const bool coming = link->reply_size != 0 && byte_ns - sim->now_ns < left_ns;
+        const uint64_t step_ns = coming ? byte_ns - sim->now_ns : left_ns;
 
-        lika_sim_advance(sim, (coming ? byte_ns : until_ns) - sim->now_ns);
+        /* Where nobody sees the line or drives it, the bits within the byte need no events. */
+        if (coming && (sim->watched & LIKA_SIM_SD) == 0 && !sim_master_drives(sim)) {
+            sim->due_ns[SIM_TIMER_REPLY] = byte_ns;
+        }
+        lika_sim_advance(sim, step_ns);
+        left_ns -= step_ns;
     }
     for (; count < size && link->fifo_count != 0; count++) {
         rx[count] = link->fifo[link->fifo_first];
