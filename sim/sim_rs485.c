@@ -3,7 +3,7 @@
 
 #define SIM_BIT_NS 400U
 #define SIM_UART_BITS 10U
-#define SIM_BYTE_NS (SIM_UART_BITS * SIM_BIT_NS)
+#define SIM_BYTE_NS 4000U
 #define SIM_STOP_BIT 0x200U
 #define SIM_DEFAULT_REPLY_DELAY_NS 3000U
 
@@ -125,7 +125,7 @@ static void sim_schedule_reply(lika_sim *sim)
     link->reply_done = 0;
     link->garbled = false;
     link->late = sim_hit(sim, LIKA_SIM_LATE);
-    link->reply_ns = link->request_ns + (uint32_t)SIM_BYTE_NS +
+    link->reply_ns = link->request_ns + SIM_BYTE_NS +
                      sim_or_default(sim->config.reply_delay_ns, SIM_DEFAULT_REPLY_DELAY_NS) +
                      lika_sim_fault_value_(sim, LIKA_SIM_LATE, 0);
     sim_set_timer(sim, SIM_TIMER_REPLY, link->reply_ns);
@@ -233,7 +233,7 @@ size_t lika_sim_uart_take_(lika_sim *sim, uint_least8_t *rx, size_t size, uint32
     size_t count = 0;
 
     while (link->fifo_count == 0 && left_ns != 0) {
-        const uint64_t byte_ns = link->reply_ns + (link->reply_done + UINT32_C(1)) * SIM_BYTE_NS;
+        const uint64_t byte_ns = link->reply_ns + (link->reply_done + UINT64_C(1)) * SIM_BYTE_NS;
         const bool coming = link->reply_size != 0 && byte_ns - sim->now_ns < left_ns;
         const uint64_t step_ns = coming ? byte_ns - sim->now_ns : left_ns;
 

@@ -116,6 +116,27 @@ TEST(an_exchange_chooses_cdm_after_cds_unless_told_not_to)
     assert_false(cdm_after_cds(true));
 }
 
+TEST(an_exchange_returns_short_replies_and_forgets_stale_bytes)
+{
+    const lika_exchange exchange = {.wait_us = 5,
+                                    .rx_bits = 56,
+                                    .timeout_us = 10,
+                                    .protocol = LIKA_PROTOCOL_PANASONIC,
+                                    .request = 0xA2};
+    uint_least8_t rx[7];
+
+    start(&sim, &lika_sma21_jp_0001, NULL);
+    lika_sim_rest(&sim, 0x543210);
+    INJECT(&sim, .kind = LIKA_SIM_TRUNCATE, .bit = 16);
+    INJECT(&sim, .kind = LIKA_SIM_STRAY_BYTE, .after = 1, .value = 0x55);
+    assert_int_equal(lika_sim_exchange(&sim, &exchange, rx), 16);
+    assert_int_equal(lika_sim_exchange(&sim, &exchange, rx), 56);
+    assert_memory_equal(rx, "\x55\xA2\x00\x10\x32\x54\x00", 7);
+    assert_int_equal(lika_sim_exchange(&sim, &exchange, rx), 56);
+    assert_memory_equal(rx, "\xA2\x00\x10\x32\x54\x00\xD4", 7);
+    assert_no_violation(&sim);
+}
+
 TEST(transfers_back_to_back_break_the_pause)
 {
     lika_spi_port port;
@@ -251,6 +272,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_exchange_gives_what_its_edges_give),
         cmocka_unit_test(an_exchange_chooses_cdm_after_cds_unless_told_not_to),
+        cmocka_unit_test(an_exchange_returns_short_replies_and_forgets_stale_bytes),
         cmocka_unit_test(transfers_back_to_back_break_the_pause),
         cmocka_unit_test(an_impossible_rate_or_length_fails),
         cmocka_unit_test(a_device_on_the_wrong_kind_of_port_is_absent),

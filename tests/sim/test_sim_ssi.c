@@ -163,7 +163,7 @@ TEST(the_zero_input_needs_100_us_and_outlasts_the_supply)
     assert_violations(&sim, "moving");
 }
 
-TEST(a_zero_pulse_needs_the_supply_throughout)
+TEST(a_zero_pulse_needs_the_supply)
 {
     start(&sim, &lika_asc85_bg, NULL);
     lika_sim_rest(&sim, 5000);
@@ -256,7 +256,7 @@ int main(void)
         cmocka_unit_test(a_gap_restarts_the_word),
         cmocka_unit_test(as_many_clocks_as_bits_are_enough),
         cmocka_unit_test(the_zero_input_needs_100_us_and_outlasts_the_supply),
-        cmocka_unit_test(a_zero_pulse_needs_the_supply_throughout),
+        cmocka_unit_test(a_zero_pulse_needs_the_supply),
         cmocka_unit_test(the_direction_input_reverses_the_count),
         cmocka_unit_test(the_sma21_and_the_biss_asc85_have_no_inputs),
         cmocka_unit_test(another_makers_layout_is_followed),
