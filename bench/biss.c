@@ -70,6 +70,28 @@ BENCH_CASE(table, "... table baseline", BENCH_NO_BUDGET, BENCH_NO_BUDGET)
     return measure_baseline(table_biss);
 }
 
+BENCH_CASE(bad_crc, "8 bytes with a bad CRC", 52, 130)
+{
+    static const uint8_t rx[8] = {0xD0, 0x00, 0x18, 0x87, 0x50};
+    static const lika_biss_layout layout = {25, 0};
+    lika_reading reading;
+    lika_status status;
+
+    BENCH_MEASURE(status = lika_biss_decode(&layout, rx, 64, &reading));
+    return status == LIKA_ERR_CRC;
+}
+
+BENCH_CASE(unplugged, "8 bytes of ones: no device", BENCH_NO_BUDGET, BENCH_NO_BUDGET)
+{
+    static const uint8_t rx[8] = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
+    static const lika_biss_layout layout = {25, 0};
+    lika_reading reading;
+    lika_status status;
+
+    BENCH_MEASURE(status = lika_biss_decode(&layout, rx, 64, &reading));
+    return status == LIKA_ERR_NO_DEVICE;
+}
+
 BENCH_CASE(gray, "8 bytes, 25 bits in Gray code", BENCH_NO_BUDGET, BENCH_NO_BUDGET)
 {
     return measure((frames){{25, LIKA_BISS_GRAY}, 64, 1, 27});

@@ -1,15 +1,5 @@
 #include "wire_bits.h"
 
-uint64_t lika_wire_read_(const uint_least8_t *rx, size_t first, unsigned count)
-{
-    uint64_t value = 0;
-
-    for (unsigned i = 0; i < count; i++) {
-        value = value << 1 | wire_bit(rx, first + i);
-    }
-    return value;
-}
-
 void lika_wire_clear_(uint_least8_t *tx, size_t tx_bits)
 {
     for (size_t i = 0; i <= (tx_bits - 1) / 8; i++) {
@@ -27,21 +17,32 @@ void lika_wire_write_(uint_least8_t *tx, size_t end, uint64_t value)
 
 int64_t lika_wire_to_counts_(uint64_t field, unsigned width, unsigned options)
 {
-    const uint64_t sign = (options & WIRE_SIGNED) != 0 ? UINT64_C(1) << (width - 1) : 0;
+    uint32_t high = (uint32_t)(field >> 32);
+    uint32_t low = (uint32_t)field;
 
     if ((options & WIRE_GRAY) != 0) {
-        for (unsigned shift = 1; shift < width; shift *= 2) {
-            field ^= field >> shift;
+        for (unsigned shift = 16; shift > 0; shift /= 2) {
+            high ^= high >> shift;
+            low ^= low >> shift;
         }
+        low ^= 0U - (high & 1U); /* A 1 above inverts all that follows. */
     }
-    return (int64_t)(field ^ sign) - (int64_t)sign;
+    field = (uint64_t)high << 32 | low;
+    if ((options & WIRE_SIGNED) != 0) {
+        const uint64_t sign = UINT64_C(1) << (width - 1);
+
+        return (int64_t)(field ^ sign) - (int64_t)sign;
+    }
+    return (int64_t)field;
 }
 
 bool lika_wire_from_counts_(int64_t counts, unsigned width, unsigned options, uint64_t *field)
 {
-    const uint64_t sign = (options & WIRE_SIGNED) != 0 ? UINT64_C(1) << (width - 1) : 0;
-    const uint64_t biased = (uint64_t)counts + sign;
+    uint64_t bits = (uint64_t)counts & ~(UINT64_MAX << width);
 
-    *field = biased ^ sign;
-    return biased >> width == 0;
+    if ((options & WIRE_GRAY) != 0) {
+        bits ^= bits >> 1;
+    }
+    *field = bits;
+    return lika_wire_to_counts_(bits, width, options) == counts;
 }

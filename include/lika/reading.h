@@ -34,10 +34,10 @@ typedef struct lika_reading {
     int64_t counts;
     /** Any of ::lika_reading_flag. */
     uint_least16_t flags;
-    /** Panasonic: the ALMC byte, see ::lika_panasonic_alarm. SSI: the status bits as sent. */
-    uint_least16_t alarms;
     /** BiSS: the start bit's index in the input, or 0 if there was none. */
     uint_least16_t start_bit;
+    /** Panasonic: the ALMC byte, see ::lika_panasonic_alarm. SSI: the status bits as sent. */
+    uint_least16_t alarms;
     /** With #LIKA_ERR_TRUNCATED, the input length that would hold the frame. Otherwise 0. */
     uint_least16_t bits_needed;
 } lika_reading;

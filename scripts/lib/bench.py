@@ -6,8 +6,9 @@ import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
-from .bench_emulator import MODELS, Entry, Program
+from .bench_emulator import Entry, Program
 from .project import ROOT, Failure, report, run, sources
 
 BUILD = ROOT / "build-bench"
@@ -17,56 +18,74 @@ TABLES = re.compile(r"(?<=<!-- scripts/bench -->\n).*(?=<!-- end -->)", re.S)
 
 COMPILER = "arm-none-eabi-gcc"
 # Freestanding, so that no C library need be installed, but with the built-ins that firmware has.
-FLAGS = ["-mthumb", "-O2", "-std=c99", "-ffreestanding", "-fbuiltin", "-ffunction-sections"]
+FLAGS = ["-mthumb", "-std=c99", "-ffreestanding", "-fbuiltin", "-ffunction-sections"]
 FLAGS += ["-fdata-sections", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
 FLAGS += ["-Iinclude", "-Itests/support", "-Ibench/harness/libc"]
 
 
-def compile_file(source: Path, cpu: str) -> Path:
+class Column(NamedTuple):
+    name: str
+    cpu: str
+    optimisation: str
+
+    def folder(self) -> Path:
+        return BUILD / f"{self.cpu}{self.optimisation}"
+
+
+# A case's two budgets are for the first two.
+COLUMNS = [
+    Column("M4", "cortex-m4", "-O2"),
+    Column("M0+", "cortex-m0plus", "-O2"),
+    Column("M4 -Os", "cortex-m4", "-Os"),
+]
+
+
+def compile_file(source: Path, column: Column) -> Path:
     """Compiles a file, unless its object is newer than all that it is made from."""
-    target = (BUILD / cpu / source.relative_to(ROOT)).with_suffix(".o")
+    target = (column.folder() / source.relative_to(ROOT)).with_suffix(".o")
     try:
         inputs = target.with_suffix(".d").read_text().replace("\\\n", "").split()[1:]
         if all((ROOT / i).stat().st_mtime < target.stat().st_mtime for i in [*inputs, __file__]):
             return target
     except FileNotFoundError:
         target.parent.mkdir(parents=True, exist_ok=True)
-    run(COMPILER, f"-mcpu={cpu}", *FLAGS, "-MMD", "-c", source, "-o", target)
+    flags = [f"-mcpu={column.cpu}", column.optimisation, *FLAGS]
+    run(COMPILER, *flags, "-MMD", "-c", source, "-o", target)
     return target
 
 
-def build(files: list[Path], cpu: str) -> list[Program]:
+def build(files: list[Path], column: Column) -> list[Program]:
     shared = [*sources("src"), *sources("bench/harness"), *sources("bench/baselines")]
     if any("<lika/sim.h>" in file.read_text() for file in files):
         shared += sources("sim")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        objects = {s: pool.submit(compile_file, s, cpu) for s in shared + files}
+        objects = {s: pool.submit(compile_file, s, column) for s in shared + files}
     programs = []
     for file in files:
-        path = BUILD / cpu / f"{file.stem}.elf"
-        run(COMPILER, f"-mcpu={cpu}", "-mthumb", "-nostdlib", "-T", HARNESS / "link.ld",
+        path = column.folder() / f"{file.stem}.elf"
+        run(COMPILER, f"-mcpu={column.cpu}", "-mthumb", "-nostdlib", "-T", HARNESS / "link.ld",
             "-Wl,--gc-sections,--entry=bench_start,--no-warn-rwx-segments", "-o", path,
             *(objects[source].result() for source in [file, *shared]), "-lgcc")
-        programs.append(Program(path, cpu))
+        programs.append(Program(path, column.cpu))
     return programs
 
 
 def figures(entries: tuple[Entry, ...], programs: tuple[Program, ...], profile: bool) -> list[int]:
-    """One case's bytes or instructions on each CPU."""
+    """One case's bytes or instructions in each column."""
     if entries[0].function == 0:
         return [entry.size for entry in entries]
     counts = [program.measure(entry) for entry, program in zip(entries, programs)]
     if profile:
-        for count, program in zip(counts, programs):
+        for count, column in zip(counts, COLUMNS):
             parts = ", ".join(f"{name} {n}" for name, n in count.most_common())
-            print(f"{entries[0].title} ({program.cpu}): {parts}", file=sys.stderr)
+            print(f"{entries[0].title} ({column.name}): {parts}", file=sys.stderr)
     return [count.total() for count in counts]
 
 
 def table(heading: str, rows: list[list[str]]) -> str:
-    rows = [[heading, "M4", "budget", "M0+", "budget"], *rows]
+    rows = [[heading, "M4", "budget", "M0+", "budget", "M4 -Os"], *rows]
     width = max(len(row[0]) for row in rows)
-    rows.insert(1, ["-" * width] + ["-----:"] * 4)
+    rows.insert(1, ["-" * width] + ["-----:"] * 5)
     return "".join(
         f"| {title:{width}} | " + " | ".join(f"{cell:>6}" for cell in cells) + " |\n"
         for title, *cells in rows
@@ -76,15 +95,17 @@ def table(heading: str, rows: list[list[str]]) -> str:
 def measure_all(files: list[Path], profile: bool) -> tuple[str, list[str]]:
     """Returns the tables, one for each file, and the budgets that were missed."""
     tables, missed = [], []
-    for file, programs in zip(files, zip(*(build(files, cpu) for cpu in MODELS))):
+    for file, programs in zip(files, zip(*(build(files, column) for column in COLUMNS))):
         rows = []
         for entries in zip(*(program.entries for program in programs)):
             entry = entries[0]
             rows.append([entry.title + (", bytes" if entry.function == 0 else "")])
-            for cpu, n, budget in zip(MODELS, figures(entries, programs, profile), entry.budgets):
+            counts = figures(entries, programs, profile)
+            for column, n, budget in zip(COLUMNS, counts, entry.budgets):
                 rows[-1] += [str(n), str(budget or "")]
                 if 0 < budget < n:
-                    missed.append(f"{entry.title} ({cpu}): {n}, over the budget of {budget}")
+                    missed.append(f"{entry.title} ({column.name}): {n}, over its {budget}")
+            rows[-1].append(str(counts[-1]))
         tables.append(table(f"`bench/{file.name}`", rows))
     return "\n".join(tables), missed
 

@@ -1,56 +1,81 @@
-#include <lika/crc.h>
-
+/*
+ * The short cut for the usual frame: an unsigned binary position of up to 25 bits whose header
+ * lies in the first 32 bits. Such a frame fits two words, and needs no loop. The order of the
+ * statements matters to the instruction count, so run scripts/bench after a change.
+ */
 #include "../wire_bits.h"
+#include "biss_check.h"
 #include "biss_frame.h"
 
-lika_status lika_biss_decode_at_(const lika_biss_layout *layout, const uint_least8_t *rx,
-                                 size_t rx_bits, unsigned start_bit, lika_reading *reading)
-{
-    const unsigned width = layout->position_bits;
-    const unsigned end = start_bit + width + BISS_FRAME_OVERHEAD_BITS;
+/* A build for size does without it. */
+#ifdef __OPTIMIZE_SIZE__
+#define BISS_SHORT_CUT false
+#else
+#define BISS_SHORT_CUT true
+#endif
 
-    wire_clear_reading(reading);
+#define BISS_SHORT_CUT_WIDTH 25U
+
+/* Decodes a frame that lies within the 64 bits of `high` and `low`, with CDS in `high`. */
+static inline lika_status biss_decode_words(uint32_t high, uint32_t low, unsigned start_bit,
+                                            unsigned width, lika_reading *reading)
+{
     reading->start_bit = (uint_least16_t)start_bit;
-    if (start_bit + 1 < rx_bits && wire_bit(rx, start_bit + 1) != 0) {
-        reading->flags = LIKA_READING_CDS;
-    }
-    if (end > rx_bits) {
-        reading->bits_needed = (uint_least16_t)end;
-        return LIKA_ERR_TRUNCATED;
-    }
-    const uint64_t data = lika_wire_read_(rx, start_bit + 2, width + 2);
-    if (lika_crc6(data) != lika_wire_read_(rx, end - 6, 6)) {
+    reading->alarms = 0;
+    reading->bits_needed = 0;
+
+    const unsigned header_bits = start_bit + 2;
+    const uint32_t first = high << header_bits | low >> (32 - header_bits);
+    const uint32_t second = low << header_bits;
+    const uint32_t position = first >> (32 - width);
+    const unsigned tail = (unsigned)((first << width | second >> (32 - width)) >> 24);
+    const unsigned cds = (unsigned)(high >> (32 - header_bits)) & 1U;
+
+    if (!biss_crc_holds(crc6_append(position, tail))) {
+        reading->counts = 0;
+        reading->flags = cds != 0 ? LIKA_READING_CDS : 0;
         return LIKA_ERR_CRC;
     }
-    reading->flags |= (uint_least16_t)(~data & 3U);
-    reading->counts = lika_wire_to_counts_(data >> 2, width, layout->options);
-    return (data & 2U) != 0 ? LIKA_OK : LIKA_ERR_DEVICE;
+    reading->counts = position;
+    reading->flags = (uint_least16_t)(cds * LIKA_READING_CDS | biss_tail_flags(tail));
+    return biss_status_of(biss_tail_flags(tail));
+}
+
+/* Whether the word holds ones, the acknowledge, the start bit and CDS. */
+static inline bool biss_find_header(uint32_t high, unsigned *start_bit)
+{
+    /* Each 1 that follows a 0. The top bit is left set, for a negative, if a 0 comes first. */
+    const uint32_t rises = (high & ~(high >> 1)) ^ UINT32_C(0x80000000);
+
+    if ((int32_t)rises < 4) {
+        return false;
+    }
+    *start_bit = wire_leading_zeros(rises);
+    return true;
 }
 
 lika_status lika_biss_decode(const lika_biss_layout *layout, const uint_least8_t *rx,
                              size_t rx_bits, lika_reading *reading)
 {
-    const size_t limit = rx_bits < 65000U ? rx_bits : 65000U;
-    size_t at = 0;
+    /* With any option, this is too large a width. */
+    const unsigned width = layout->position_bits | (unsigned)layout->options << 8;
+    unsigned start_bit;
 
-    wire_clear_reading(reading);
-    if (!biss_layout_is_valid(layout)) {
-        return LIKA_ERR_ARGUMENT;
+    if (BISS_SHORT_CUT && width >= 1 && width <= BISS_SHORT_CUT_WIDTH) {
+        if (rx_bits >= 64) {
+            /* A frame of this width ends in time wherever its header does. */
+            if (biss_find_header(wire_word(rx), &start_bit)) {
+                return biss_decode_words(wire_word(rx), wire_word(rx + 4), start_bit, width,
+                                         reading);
+            }
+        } else if (rx_bits > 24 && biss_find_header(wire_word(rx), &start_bit) &&
+                   start_bit + width + BISS_FRAME_OVERHEAD_BITS <= rx_bits) {
+            /* Load the last four octets there are. If they are `high` again, `low` is not used. */
+            const size_t lacking = (64 - rx_bits) / 8;
+            const uint32_t low = wire_word(rx + 4 - lacking) << (8 * lacking % 32);
+
+            return biss_decode_words(wire_word(rx), low, start_bit, width, reading);
+        }
     }
-    while (at < limit && wire_bit(rx, at) == wire_bit(rx, 0)) {
-        at++;
-    }
-    if (at == limit) {
-        return LIKA_ERR_NO_DEVICE;
-    }
-    if (wire_bit(rx, 0) == 0) {
-        return LIKA_ERR_FRAMING;
-    }
-    while (at < limit && wire_bit(rx, at) == 0) {
-        at++;
-    }
-    if (at == limit) {
-        return LIKA_ERR_BUSY;
-    }
-    return lika_biss_decode_at_(layout, rx, rx_bits, (unsigned)at, reading);
+    return lika_biss_decode_any_(layout, rx, rx_bits, reading);
 }

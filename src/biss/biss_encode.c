@@ -22,9 +22,6 @@ lika_status lika_biss_encode(const lika_biss_layout *layout, const lika_reading 
         ack_bits > tx_bits - fixed_bits - delay_bits) {
         return LIKA_ERR_TRUNCATED;
     }
-    if ((layout->options & LIKA_BISS_GRAY) != 0) {
-        data ^= data >> 1;
-    }
     data = data << 2 | (~(unsigned)reading->flags & (LIKA_READING_ERROR | LIKA_READING_WARNING));
 
     const size_t end = (size_t)fixed_bits + delay_bits + ack_bits;

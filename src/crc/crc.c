@@ -1,13 +1,16 @@
 #include <lika/crc.h>
 
+#include "crc6_math.h"
+
 unsigned lika_crc6(uint64_t bits)
 {
-    unsigned crc = 0;
+    /* Three pieces fold into 28 bits, by x^24 = x^4 + 1. */
+    const uint32_t top = (uint32_t)(bits >> 48);
+    const uint32_t middle = ((uint32_t)(bits >> 24) & 0xFFFFFFU) ^ top ^ top << 4;
+    const uint32_t folded = ((uint32_t)bits & 0xFFFFFFU) ^ middle ^ middle << 4;
+    const unsigned syndrome = crc6_syndrome(folded ^ folded << 1); /* x^6 = x + 1 */
 
-    for (unsigned i = 0; i < 64; i++, bits <<= 1) {
-        crc = ((crc >> 5 ^ (unsigned)(bits >> 63)) != 0 ? crc << 1 ^ 3U : crc << 1) & 0x3FU;
-    }
-    return crc ^ 0x3FU;
+    return syndrome ^ syndrome >> 5 ^ 0x3FU;
 }
 
 unsigned lika_crc4(unsigned bits)

@@ -31,10 +31,7 @@ lika_status lika_ssi_encode_word(const lika_ssi_layout *layout, const lika_readi
     unsigned status = ssi_status_field(layout, reading);
 
     if ((options & LIKA_SSI_STATUS_IN_GRAY) != 0) {
-        status ^= (status | ((unsigned)bits & 1U) << layout->status_bits) >> 1;
-    }
-    if ((options & LIKA_SSI_GRAY) != 0) {
-        bits ^= bits >> 1;
+        status ^= (status | ((unsigned)reading->counts & 1U) << layout->status_bits) >> 1;
     }
     bits = bits << (layout->trail_bits + layout->status_bits) | status;
     if ((options & SSI_PARITY) != 0) {

@@ -4,17 +4,17 @@
 
 #include <lika/ssi.h>
 
+#include "../wire_bits.h"
+
 #define SSI_PARITY (LIKA_SSI_PARITY_EVEN | LIKA_SSI_PARITY_ODD)
 
-/* 1 if the word's number of ones is not what the layout asks for, otherwise 0. */
+/* 1 if the word's number of ones is not what the options ask for, otherwise 0. */
 static inline unsigned ssi_parity_error(uint64_t word, unsigned options)
 {
-    uint32_t ones = (uint32_t)(word >> 32) ^ (uint32_t)word;
+    /* The last bit of a decoded Gray code is the XOR of all its bits. */
+    const unsigned odd_ones = (unsigned)lika_wire_to_counts_(word, 63, WIRE_GRAY);
 
-    for (unsigned shift = 16; shift > 0; shift /= 2) {
-        ones ^= ones >> shift;
-    }
-    return ((unsigned)ones ^ options / LIKA_SSI_PARITY_ODD) & 1U;
+    return (odd_ones ^ options / LIKA_SSI_PARITY_ODD) & 1U;
 }
 
 /* The idle bit, the word and the low bit. */

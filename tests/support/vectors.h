@@ -6,7 +6,11 @@
 
 typedef struct vector {
     const char *name;
-    enum { VECTOR_SSI, VECTOR_BISS, VECTOR_PANASONIC } protocol;
+    enum {
+        VECTOR_SSI,
+        VECTOR_BISS,
+        VECTOR_PANASONIC
+    } protocol;
     union {
         lika_ssi_layout ssi;
         lika_biss_layout biss;

@@ -1,4 +1,5 @@
-/* Byte by byte, like a C library built for size. The volatile keeps them from calling themselves. */
+/* Byte by byte, like a C library built for size. The volatile keeps them from calling themselves.
+ */
 #include "string.h"
 
 void *memcpy(void *restrict to, const void *restrict from, size_t size)
