@@ -70,25 +70,28 @@ typedef struct lika_encoder_config {
 typedef struct lika_encoder {
     /** @privatesection */
     lika_exchange exchange;
-    lika_scale scale;
-    const lika_model *model;
-    lika_status (*decode)(struct lika_encoder *, const uint_least8_t *, size_t, lika_reading *);
-    struct lika_job *volatile job;
-    struct lika_tracker *guard;
-    lika_status (*check)(struct lika_encoder *, lika_status, lika_reading *);
+    lika_biss_layout biss;
+    uint_least8_t flags;
+    volatile uint_least8_t rider;
+    uint_least8_t cdm_mode;
+    uint_least8_t spread;
+    uint_least8_t streak;
+    uint_least8_t ones_owed;
+    uint_least16_t steady_start;
+    uint_least16_t first_start;
+    uint_least16_t new_start;
+    uint_least16_t max_bits;
     uint32_t started_us;
     uint32_t ended_us;
+    lika_status (*decode)(struct lika_encoder *, const uint_least8_t *, size_t, lika_reading *);
+    lika_status (*ride)(struct lika_encoder *, const uint_least8_t *, size_t, lika_reading *,
+                        lika_status);
+    lika_status (*check)(struct lika_encoder *, lika_status, lika_reading *);
+    struct lika_job *job;
+    struct lika_tracker *guard;
+    const lika_model *model;
+    lika_scale scale;
     uint32_t tally[LIKA_UNSETTLED + 1];
-    uint_least16_t start_bit;
-    uint_least16_t other_start_bit;
-    uint_least16_t new_start_bit;
-    uint_least16_t max_bits;
-    uint_least16_t pause_us;
-    lika_biss_layout biss;
-    uint_least8_t streak;
-    uint_least8_t flags;
-    uint_least8_t cdm_mode;
-    volatile uint_least8_t job_running;
 } lika_encoder;
 
 /**

@@ -1,1 +1,9 @@
-lika_sources += files()
+lika_sources += files(
+  'encoder_biss.c',
+  'encoder_cycle.c',
+  'encoder_guard.c',
+  'encoder_panasonic.c',
+  'encoder_read.c',
+  'encoder_setup.c',
+  'encoder_ssi.c',
+)
