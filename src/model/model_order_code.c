@@ -107,11 +107,12 @@ static bool code_take_resolution(code_parser *parser)
 static bool code_take_rotary_resolution(code_parser *parser)
 {
     for (unsigned from = CODE_ROTARY_BITS_AT; from <= CODE_ROTARY_TURNS_AT; from += 3U) {
-        if (code_is_digit(code_next_field(parser)) && !code_take(parser, from, CODE_WHOLE_FIELD)) {
+        if (code_is_digit(code_next_field(parser)) && (!code_take(parser, from, CODE_WHOLE_FIELD) ||
+                                                       (*parser->at > '0' && *parser->at <= '9'))) {
             return false;
         }
     }
-    return !code_is_digit(*parser->at);
+    return *parser->at != '0';
 }
 
 /* The supply follows the interface, joined to it or not, or is left out. */
@@ -175,16 +176,20 @@ static lika_code_field code_read_rest(code_parser *parser)
     return LIKA_FIELD_NONE;
 }
 
-/* The ASC85 has mechanical fields before its interface. If none is one, the first is blamed. */
+/* The ASC85 has mechanical fields before its interface. If none is one, the first word that does
+ * not start with a digit is blamed. */
 static bool code_find_interface(code_parser *parser)
 {
-    const char *first = parser->field;
+    const char *blamed = parser->field;
 
     while (!code_take_interface(parser)) {
         code_end_word(parser);
         if (parser->model->family != LIKA_FAMILY_ASC85 || code_next_field(parser) == 0) {
-            parser->field = first;
+            parser->field = blamed;
             return false;
+        }
+        if (code_is_digit(*blamed)) {
+            blamed = parser->field;
         }
     }
     return true;
