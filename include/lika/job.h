@@ -10,6 +10,8 @@
 
 LIKA_BEGIN_DECLS
 
+struct lika_register_map_;
+
 /**
  * @defgroup job Jobs
  * Identify, configure and diagnose a device while its positions keep coming.
@@ -148,7 +150,58 @@ typedef struct lika_job {
     /** Raw and memory access: how many bytes were moved and checked. */
     size_t done;
     /** @privatesection */
+    volatile uint_least8_t status;
+    volatile uint_least8_t phase;
+    volatile bool cancelled;
+    uint_least8_t frame;
+    uint_least8_t frame_flags;
+    uint_least8_t frame_alarms;
+    uint_least8_t unrest;
+    uint_least8_t failure;
+    uint_least8_t access;
+    uint_least8_t passes;
+    uint_least8_t effect;
+    uint_least8_t field;
+    uint_least8_t stage;
+    uint_least8_t attempts;
+    uint_least8_t rounds;
+    uint_least8_t run;
+    uint_least8_t fields;
+    uint_least8_t writes;
+    uint_least8_t command;
+    uint_least8_t idle_request;
+    bool defaults;
+    uint_least16_t marks;
+    uint_least16_t address;
+    uint_least16_t count;
+    uint32_t since_us;
+    uint32_t position;
+    uint32_t anchor;
+    uint32_t anchor_us;
+    uint32_t rest_counts;
+    uint32_t before;
+    uint32_t expected;
+    lika_status (*const *step)(struct lika_job *);
+    lika_status (*const *recovery)(struct lika_job *);
+    const struct lika_register_map_ *map;
+    const lika_model *candidate;
+    const uint_least8_t *rx;
+    size_t rx_bits;
+    union {
+        lika_identity *identity;
+        lika_diagnosis *diagnosis;
+        uint_least8_t *in;
+        const uint_least8_t *out;
+    } user;
+    lika_biss_master master;
+    lika_settings request;
+    uint32_t value[17];
+    uint32_t old[5];
+    uint32_t want[5];
+    uint_least8_t bytes[16];
+    uint_least8_t scratch[16];
     lika_encoder *encoder;
+    lika_job_config config;
 } lika_job;
 
 /** Prepares a job for an encoder. `config` is copied, and may be NULL. */
@@ -213,7 +266,9 @@ LIKA_MUST_USE lika_status lika_job_read_registers(lika_job *job, unsigned addres
 /**
  * Writes `count` registers, 1 to 64, and reads back those that can be read. It saves nothing and
  * undoes nothing. The SMA21's 59h is #LIKA_ERR_UNSUPPORTED, and the job ends with that if the
- * ASC85's bank 0 or 1 would be written. The encoder follows any setting that changes.
+ * ASC85's bank 0 or 1 would be written; its command 04 is left to lika_job_physical_zero(). A
+ * command, a bank or a timeout that the manual does not list is #LIKA_ERR_RANGE. The encoder
+ * follows any setting that changes.
  */
 LIKA_MUST_USE lika_status lika_job_write_registers(lika_job *job, unsigned address,
                                                    const uint_least8_t *data, size_t count);

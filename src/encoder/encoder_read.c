@@ -12,9 +12,6 @@ lika_status lika_read(lika_encoder *encoder, lika_hal *hal, lika_reading *readin
     lika_status status;
 
     wire_clear_reading(reading);
-    if (encoder->guard != NULL && hal->now_us == NULL) {
-        return LIKA_ERR_PORT_CANNOT;
-    }
     encoder->cdm_mode = (uint_least8_t)hal->cdm;
     do {
         lika_exchange exchange;
@@ -26,7 +23,9 @@ lika_status lika_read(lika_encoder *encoder, lika_hal *hal, lika_reading *readin
             /* A delay may be far longer than asked, and the guard needs the true time. */
             encoder->started_us = encoder_hal_now_us(hal);
         }
-        status = hal->exchange(hal->context, &exchange, &hal->received);
+        status = encoder->guard != NULL && hal->now_us == NULL
+                     ? LIKA_ERR_PORT_CANNOT
+                     : hal->exchange(hal->context, &exchange, &hal->received);
         if (status != LIKA_OK) {
             lika_encoder_fail(encoder, status, encoder_hal_now_us(hal));
             return status;

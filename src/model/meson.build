@@ -7,5 +7,6 @@ lika_sources += files(
   'model_order_code.c',
   'model_sma21.c',
   'model_smla.c',
+  'register_map.c',
   'model_units.c',
 )

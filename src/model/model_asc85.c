@@ -1,5 +1,6 @@
 /* The ASC85: a single-turn optical rotary encoder with sin/cos outputs. */
-#include <lika/model.h>
+#include "../names.h"
+#include "register_map.h"
 
 static const lika_limits asc85_ssi_limits = {
     .min_clock_hz = 100000,
@@ -40,3 +41,35 @@ const lika_model lika_asc85_sc = {
     .signals = LIKA_SIGNAL_SINCOS,
     .layout.biss = {.position_bits = ASC85_BITS},
 };
+
+const struct lika_register_map_ lika_asc85_registers_ = {
+    .device_id = UINT32_C(0x41533835), /* AS85 */
+    .traits = MAP_HAS_PHYSICAL_ZERO,
+    .fields[MAP_BANK] = {0x40, 1},
+    .fields[MAP_PROFILE] = {0x42, 2},
+    .fields[MAP_SERIAL] = {0x44, 4},
+    .fields[MAP_COMMAND] = {0x48, 1},
+    .fields[MAP_CONFIGURATION] = {0x49, 1},
+    .fields[MAP_COUNTS_PER_TURN] = {0x4A, 4},
+    .fields[MAP_TURNS] = {0x4E, 2},
+    .fields[MAP_REFERENCE] = {0x50, 4},
+    .fields[MAP_DEVICE_TYPE] = {0x55, 1},
+    .fields[MAP_TURN_BITS] = {0x56, 2},
+    .fields[MAP_SINCOS] = {0x58, 1},
+    .fields[MAP_FAULTS] = {0x74, 4},
+    .fields[MAP_DEVICE_ID] = {0x78, 4},
+    .fields[MAP_VERSION] = {0x7C, 2},
+    .fields[MAP_MAKER] = {0x7E, 2},
+};
+
+const char *lika_asc85_fault_name(unsigned bit)
+{
+    /* One line a register; an empty word is an unused bit. */
+    static const char names[] =
+        "sensor_2\0\0sensor_1\0interpolator\0physical_zero\0\0\0\0"
+        "control\0signal\0\0synchronisation\0configuration\0interpolation\0absolute_data\0\0"
+        "ac_low\0dc_low\0level_low\0current_low\0ac_high\0dc_high\0level_high\0current_high\0"
+        "illumination\0\0step\0eeprom\0conversion\0register_transfer\0external";
+
+    return name_at(names, sizeof names, bit);
+}

@@ -1,5 +1,5 @@
 /* The SMA21: a linear encoder on MTA-A154 magnetic tape. */
-#include <lika/model.h>
+#include "register_map.h"
 
 static const lika_limits sma21_ssi_limits = {
     .min_clock_hz = 100000,
@@ -82,3 +82,20 @@ SMA21_MODELS(0010, 10, 22, 10000, 1000);
 SMA21_MODELS(0005, 5, 23, 10000, 2000);
 SMA21_MODELS(0002, 2, 24, 4700, 2320);
 SMA21_MODELS(0001, 1, 25, 2400, 2320);
+
+const struct lika_register_map_ lika_sma21_registers_ = {
+    .device_id = UINT32_C(0x534D3231), /* SM21 */
+    .traits = MAP_DATED_SERIAL | MAP_HAS_DEFAULTS,
+    .fields[MAP_PROFILE] = {0x42, 2},
+    .fields[MAP_SERIAL] = {0x44, 4},
+    .fields[MAP_COMMAND] = {0x48, 1},
+    .fields[MAP_CONFIGURATION] = {0x49, 1},
+    .fields[MAP_RESOLUTION_UM] = {0x4D, 1},
+    .fields[MAP_REFERENCE] = {0x50, 4},
+    .fields[MAP_DEVICE_TYPE] = {0x55, 1},
+    .fields[MAP_SINCOS] = {0x58, 1},
+    .fields[MAP_FACTORY_USE] = {0x59, 1},
+    .fields[MAP_DEVICE_ID] = {0x78, 4},
+    .fields[MAP_VERSION] = {0x7C, 2},
+    .fields[MAP_MAKER] = {0x7E, 2},
+};

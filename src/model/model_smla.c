@@ -1,5 +1,5 @@
 /* The SMLA: an encoder for curved axes, on a 400 mm MTLA magnetic scale. */
-#include <lika/model.h>
+#include "register_map.h"
 
 static const lika_limits smla_ssi_limits = {
     .min_clock_hz = 100000,
@@ -52,3 +52,16 @@ static const lika_limits smla_biss_limits = {
 SMLA_MODELS(06, 97600, 12);
 SMLA_MODELS(07, 48800, 13);
 SMLA_MODELS(08, 24400, 14);
+
+const struct lika_register_map_ lika_smla_registers_ = {
+    .device_id = UINT32_C(0x534D4C41), /* SMLA */
+    .traits = MAP_DATED_SERIAL | MAP_PACKED_REFERENCE,
+    .fields[MAP_REFERENCE] = {0x12, 2},
+    .fields[MAP_UNLOCK] = {0x40, 1},
+    .fields[MAP_SERIAL] = {0x60, 4},
+    .fields[MAP_COMMAND] = {0x77, 1},
+    .fields[MAP_DEVICE_ID] = {0x78, 4},
+    .fields[MAP_TIMEOUT] = {0x7C, 1},
+    .fields[MAP_VERSION] = {0x7D, 1},
+    .fields[MAP_MAKER] = {0x7E, 2},
+};

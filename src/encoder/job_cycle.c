@@ -1,0 +1,176 @@
+/* Advances a job by one frame, and withholds the readings that it puts in doubt. */
+#include "job_state.h"
+
+static void job_begin(lika_job *job)
+{
+    const lika_encoder *encoder = job->encoder;
+
+    job->idle_request = encoder->exchange.request;
+    job_restart_timer(job);
+    job_set(job, JOB_STARTED);
+    if (encoder_has(encoder, ENCODER_UNSETTLED)) {
+        job_set(job, JOB_REBASE);
+    }
+    if (encoder_has(encoder, ENCODER_UNSAVED)) {
+        job_set(job, JOB_WAS_UNSAVED);
+    }
+}
+
+static lika_device_state job_device_state(const lika_job *job)
+{
+    if (job->failure == LIKA_OK) {
+        return job_has(job, JOB_TOUCHED) ? LIKA_DEVICE_CHANGED : LIKA_DEVICE_UNCHANGED;
+    }
+    if (job_has(job, JOB_COMMITTED)) {
+        return LIKA_DEVICE_UNKNOWN;
+    }
+    if (job_has(job, JOB_BROKEN)) {
+        return LIKA_DEVICE_UNSAVED;
+    }
+    if (job_has(job, JOB_ZERO_LOST)) {
+        return LIKA_DEVICE_ZERO_LOST;
+    }
+    return job_has(job, JOB_TOUCHED) ? LIKA_DEVICE_RESTORED : LIKA_DEVICE_UNCHANGED;
+}
+
+static void job_end(lika_job *job)
+{
+    lika_encoder *encoder = job->encoder;
+
+    if (job_on_panasonic(job)) {
+        encoder_ask(encoder, job->idle_request);
+        encoder->exchange.wait_us = encoder->model->limits->pause_us + UINT32_C(1);
+    }
+    encoder_clear(encoder, ENCODER_TALKING);
+    encoder->rider = RIDER_AFTERMATH;
+    job->device = job_device_state(job);
+    job->phase = LIKA_PHASE_IDLE;
+    job->status = job->failure;
+}
+
+/* Takes a step's result. */
+static void job_advance(lika_job *job, lika_status result)
+{
+    job->step++;
+    if (result != LIKA_OK && job_has(job, JOB_RECOVERING)) {
+        job_set(job, JOB_BROKEN);
+    } else if (result != LIKA_OK) {
+        job_set(job, JOB_RECOVERING);
+        job->failure = (uint_least8_t)result;
+        job->phase = LIKA_PHASE_RESTORING;
+        job->step = job->recovery;
+    }
+    job->field = 0;
+    job->stage = 0;
+    job->attempts = 0;
+    job->run = 0;
+    job_restart_timer(job);
+    if (*job->step == NULL) {
+        job_end(job);
+    }
+}
+
+/* Until the model is proven its width may be wrong, so a CRC error says nothing against CDS. */
+static unsigned job_cds(const lika_job *job, const lika_reading *reading)
+{
+    if (job_frame_intact(job) || job->frame == LIKA_UNSETTLED ||
+        (job->frame == LIKA_ERR_CRC && !job_has(job, JOB_PROVEN))) {
+        return (reading->flags & LIKA_READING_CDS) != 0;
+    }
+    return LIKA_BISS_LOST;
+}
+
+static void job_take_effect(lika_job *job)
+{
+    job_set(job, job->effect & (EFFECT_TOUCHES | EFFECT_COMMITS));
+    encoder_set(job->encoder, job->effect & (EFFECT_UNSETTLES | EFFECT_UNSAVES));
+    if ((job->effect & EFFECT_UNLOCKS) != 0) {
+        job_set(job, JOB_UNLOCKED);
+    }
+    if ((job->effect & EFFECT_ZERO_LOST) != 0) {
+        job_set(job, JOB_ZERO_LOST);
+    }
+}
+
+static void job_move_bit(lika_job *job, const lika_reading *reading)
+{
+    lika_encoder *encoder = job->encoder;
+    lika_biss_master *master = &job->master;
+
+    /* A device that lost power has forgotten its bank, its lock and what was checked. */
+    if (job->frame == LIKA_ERR_NO_DEVICE && job->effect != 0) {
+        lika_biss_master_abandon(master);
+    }
+    job->access =
+        (uint_least8_t)lika_biss_master_step(master, job_cds(job, reading), encoder->ended_us);
+    if (master->sent) {
+        job_take_effect(job);
+    }
+    encoder->ones_owed = master->ones_owed;
+}
+
+static void job_run(lika_job *job, const lika_reading *reading)
+{
+    if (job->access == LIKA_PENDING) {
+        job_move_bit(job, reading);
+        if (job->access == LIKA_PENDING) {
+            return;
+        }
+    }
+    const lika_status result = (*job->step)(job);
+
+    if (result != LIKA_PENDING) {
+        job_advance(job, result);
+    }
+}
+
+static lika_status job_mark_reading(lika_encoder *encoder, lika_reading *reading,
+                                    lika_status status)
+{
+    if (status == LIKA_OK && encoder_has(encoder, ENCODER_UNSETTLED)) {
+        reading->counts = 0;
+        return LIKA_UNSETTLED;
+    }
+    if (status == LIKA_OK && encoder_has(encoder, ENCODER_REBASED)) {
+        encoder_clear(encoder, ENCODER_REBASED);
+        reading->flags |= LIKA_READING_REBASED;
+    }
+    return status;
+}
+
+lika_status lika_job_ride_(lika_encoder *encoder, const uint_least8_t *rx, size_t rx_bits,
+                           lika_reading *reading, lika_status status)
+{
+    lika_job *job = encoder->rider == RIDER_JOB ? encoder->job : NULL;
+
+    if (status == LIKA_ERR_NO_DEVICE && encoder_has(encoder, ENCODER_UNSAVED)) {
+        encoder_set(encoder, ENCODER_UNSETTLED);
+    }
+    if (encoder->ones_owed != 0 && (encoder_intact(status) || status == LIKA_UNSETTLED)) {
+        encoder->ones_owed--;
+    }
+    if (job != NULL) {
+        if (!job_has(job, JOB_STARTED)) {
+            job_begin(job);
+        }
+        job->rx = rx;
+        job->rx_bits = rx_bits;
+        status = lika_job_observe_(job, reading, status);
+    }
+    /* This frame was decoded before the step below can change how. */
+    status = job_mark_reading(encoder, reading, status);
+    if (job != NULL) {
+        job_run(job, reading);
+    } else if (encoder->ones_owed == 0 &&
+               !encoder_has(encoder, ENCODER_UNSETTLED | ENCODER_UNSAVED | ENCODER_REBASED)) {
+        encoder->rider = RIDER_NONE;
+    }
+    if (job != NULL && job->access == LIKA_PENDING) {
+        encoder->exchange.cdm = job->master.cdm;
+        encoder->exchange.cdm_if_cds = job->master.cdm_if_cds;
+    } else {
+        encoder->exchange.cdm = encoder->ones_owed != 0;
+        encoder->exchange.cdm_if_cds = encoder->exchange.cdm;
+    }
+    return status;
+}

@@ -1,0 +1,175 @@
+/* The settings in a device's registers, and how the encoder follows them. */
+#include "job_state.h"
+
+uint32_t lika_job_offset_in_(const uint32_t *values)
+{
+    return (values[MAP_CONFIGURATION] & (MAP_OFFSET_MODE | MAP_REFERENCE_DISABLED)) ==
+                   MAP_OFFSET_MODE
+               ? values[MAP_REFERENCE]
+               : 0;
+}
+
+static bool settings_gray(const lika_job *job)
+{
+    return map_has(job->map, MAP_CONFIGURATION) &&
+           (job->value[MAP_CONFIGURATION] & MAP_BINARY) == 0;
+}
+
+void lika_job_decode_settings_(const lika_job *job, const lika_model *model,
+                               lika_settings *settings)
+{
+    const uint32_t configuration = job->value[MAP_CONFIGURATION];
+    const uint32_t reference = job->value[MAP_REFERENCE] >> job_reference_shift(job, model);
+
+    settings->counts_per_turn = job->value[MAP_COUNTS_PER_TURN];
+    settings->gray = settings_gray(job);
+    settings->inverted = (configuration & MAP_INVERTED) != 0;
+    settings->offset_mode = (configuration & MAP_OFFSET_MODE) != 0;
+    settings->reference_disabled = (configuration & MAP_REFERENCE_DISABLED) != 0;
+    settings->preset = settings->offset_mode ? 0 : reference;
+    settings->offset = settings->offset_mode ? reference : 0;
+    if (map_has(job->map, MAP_TIMEOUT)) {
+        settings->timeout_us = (uint_least16_t)map_timeout_us(job->value[MAP_TIMEOUT]);
+    }
+}
+
+void lika_job_want_defaults_(lika_job *job)
+{
+    job->want[MAP_COUNTS_PER_TURN] = job->encoder->model->scale.counts_per_turn;
+    job->want[MAP_REFERENCE] = 0;
+    job->want[MAP_CONFIGURATION] = map_has(job->map, MAP_CONFIGURATION) ? MAP_BINARY : 0;
+    job->want[MAP_TIMEOUT] = map_has(job->map, MAP_TIMEOUT) ? MAP_DEFAULT_TIMEOUT : 0;
+}
+
+bool lika_job_holds_wanted_(const lika_job *job)
+{
+    for (unsigned field = 0; field < MAP_SETTINGS; field++) {
+        if (job->value[field] != job->want[field]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+unsigned lika_job_effect_of_(lika_job *job, unsigned field)
+{
+    switch (field) {
+    case MAP_COUNTS_PER_TURN:
+        return EFFECT_TOUCHES | EFFECT_UNSETTLES | EFFECT_UNSAVES | EFFECT_ZERO_LOST;
+    case MAP_CONFIGURATION:
+        return EFFECT_TOUCHES | EFFECT_UNSETTLES | EFFECT_UNSAVES;
+    case MAP_REFERENCE:
+        /* From here on the registers no longer say which offset is in force. */
+        return (job->value[MAP_CONFIGURATION] & MAP_OFFSET_MODE) != 0
+                   ? EFFECT_TOUCHES | EFFECT_UNSAVES
+                   : EFFECT_TOUCHES;
+    case MAP_TIMEOUT:
+        /* Allow for any timeout until the new one is saved. */
+        lika_encoder_time_biss_(job->encoder, 0);
+        return EFFECT_TOUCHES | EFFECT_UNSAVES;
+    default:
+        return EFFECT_TOUCHES;
+    }
+}
+
+/* Returns whether the same frame now gives another position or angle. */
+static bool settings_apply(const lika_job *job)
+{
+    lika_encoder *encoder = job->encoder;
+    lika_scale *scale = &encoder->scale;
+    const bool saved = !encoder_has(encoder, ENCODER_UNSAVED);
+    const unsigned options = settings_gray(job) ? LIKA_BISS_GRAY : 0U;
+    const uint32_t counts_per_turn = job->value[MAP_COUNTS_PER_TURN];
+    const uint32_t offset = counts_per_turn != 0 ? lika_job_offset_in_(job->value) : 0;
+    /* An offset acts only with a command, and a new resolution discards it. */
+    const uint32_t first_count =
+        saved || counts_per_turn != scale->counts_per_turn ? offset : scale->first_count;
+    const bool changed = options != encoder->biss.options ||
+                         counts_per_turn != scale->counts_per_turn ||
+                         first_count != scale->first_count;
+
+    encoder->biss.options = (uint_least8_t)options;
+    scale->counts_per_turn = counts_per_turn;
+    scale->first_count = first_count;
+    if (saved && map_has(job->map, MAP_TIMEOUT)) {
+        encoder->exchange.timeout_us = (uint_least16_t)map_timeout_us(job->value[MAP_TIMEOUT]);
+        encoder->exchange.max_gap_us = encoder->exchange.timeout_us;
+        encoder->steady_start = 0; /* the next frame fits the pause to it */
+    }
+    return changed;
+}
+
+void lika_job_follow_(lika_job *job)
+{
+    lika_encoder *encoder = job->encoder;
+    const bool changed = settings_apply(job);
+    const bool unsettled = encoder_has(encoder, ENCODER_UNSETTLED);
+
+    if (unsettled ? job_has(job, JOB_REBASE) : changed) {
+        encoder_set(encoder, ENCODER_REBASED);
+    }
+    if (unsettled || changed) {
+        job_clear(job, JOB_ANCHORED);
+        job->unrest = LIKA_OK;
+    }
+    /* A raw write can leave a turn with no counts. */
+    if (map_has(job->map, MAP_COUNTS_PER_TURN) && encoder->scale.counts_per_turn == 0) {
+        encoder_set(encoder, ENCODER_UNSETTLED);
+    } else if (!job_has(job, JOB_INTERRUPTED | JOB_HOLD)) {
+        encoder_clear(encoder, ENCODER_UNSETTLED);
+    }
+}
+
+lika_status lika_job_read_settings_(lika_job *job)
+{
+    if (job->field == 0 && job->access == JOB_NO_ACCESS) {
+        job_clear(job, JOB_INTERRUPTED);
+    }
+    const lika_status status = lika_job_read_fields_(job, MAP_SETTINGS - 1U, false);
+
+    if (status != LIKA_OK) {
+        return status;
+    }
+    job->field = 0;
+    if (job_has(job, JOB_INTERRUPTED)) {
+        return ++job->attempts < JOB_ATTEMPTS ? LIKA_PENDING : LIKA_ERR_NO_DEVICE;
+    }
+    lika_job_follow_(job);
+    return LIKA_OK;
+}
+
+lika_status lika_job_send_command_(lika_job *job)
+{
+    unsigned effect = EFFECT_TOUCHES | EFFECT_COMMITS | EFFECT_ONCE;
+
+    if (job_has(job, JOB_HOLD)) {
+        effect |= EFFECT_UNSETTLES | EFFECT_UNSAVES;
+    }
+    const lika_status status =
+        lika_job_write_(job, job->map->fields[MAP_COMMAND].address, job->command, effect);
+
+    if (status == LIKA_ERR_OUTCOME_UNKNOWN) {
+        job_set(job, JOB_UNCONFIRMED);
+        return LIKA_OK;
+    }
+    return status;
+}
+
+lika_status lika_job_regain_link_(lika_job *job)
+{
+    return job_has(job, JOB_TOUCHED | JOB_UNLOCKED) ? lika_job_await_link_(job) : LIKA_OK;
+}
+
+lika_status lika_job_regain_settings_(lika_job *job)
+{
+    if (!job_has(job, JOB_TOUCHED) || job_has(job, JOB_BROKEN) || job->map->device_id == 0) {
+        return LIKA_OK;
+    }
+    /* Unless old values are about to be put back, the position has made its jump. */
+    if (job_has(job, JOB_COMMITTED)) {
+        job_clear(job, JOB_HOLD);
+    }
+    return lika_job_read_settings_(job);
+}
+
+const job_step lika_job_resynchronise_[] = {lika_job_regain_link_, lika_job_regain_settings_, NULL};

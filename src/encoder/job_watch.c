@@ -1,0 +1,115 @@
+/* What a job learns from the position frames: silence, errors and motion. */
+#include "../biss/biss_frame.h"
+#include "job_state.h"
+
+#define WATCH_PATIENCE_US UINT32_C(500000)
+#define WATCH_LEAST_REST_COUNTS 2U
+#define WATCH_REST_TURN_SHIFT 18U
+
+uint32_t lika_job_range_(const lika_job *job)
+{
+    const lika_encoder *encoder = job->encoder;
+
+    if (encoder->scale.counts_per_turn != 0) {
+        return encoder->scale.counts_per_turn;
+    }
+    return UINT32_C(1) << (encoder->model->resolution_bits & 31U);
+}
+
+/* The shorter way round: a linear scale too wraps at the zero that a preset sets. */
+static uint32_t watch_distance(const lika_job *job, uint32_t from, uint32_t to)
+{
+    const uint32_t direct = to - from <= INT32_MAX ? to - from : from - to;
+    const uint32_t around = lika_job_range_(job) - direct;
+
+    return around < direct ? around : direct;
+}
+
+bool lika_job_near_(const lika_job *job, uint32_t counts)
+{
+    uint32_t tolerance = job->rest_counts;
+
+    if (job->config.rest_counts == 0) {
+        tolerance += job->encoder->scale.counts_per_turn >> WATCH_REST_TURN_SHIFT;
+        if (tolerance < WATCH_LEAST_REST_COUNTS) {
+            tolerance = WATCH_LEAST_REST_COUNTS;
+        }
+    }
+    return job->frame == LIKA_OK && watch_distance(job, job->position, counts) <= tolerance;
+}
+
+/*
+ * While CDS carries data, one flipped bit can move the start bit between the two places of the
+ * window. If the frame passes at both, the one nearer to the last position is the true one.
+ */
+static bool watch_frame_shifted(const lika_job *job, const lika_reading *reading)
+{
+    const lika_encoder *encoder = job->encoder;
+    const unsigned other_start =
+        encoder->first_start + (reading->start_bit == encoder->first_start ? 1U : 0U);
+    lika_reading other;
+
+    return encoder_has(encoder, ENCODER_TALKING) && encoder->spread != 0 &&
+           !encoder_has(encoder, ENCODER_UNSETTLED) &&
+           encoder_intact(
+               lika_biss_decode_at_(&encoder->biss, job->rx, job->rx_bits, other_start, &other)) &&
+           watch_distance(job, job->position, (uint32_t)other.counts) <
+               watch_distance(job, job->position, (uint32_t)reading->counts);
+}
+
+lika_status lika_job_observe_(lika_job *job, lika_reading *reading, lika_status status)
+{
+    if (encoder_intact(status) && watch_frame_shifted(job, reading)) {
+        status = LIKA_ERR_FRAMING;
+        reading->counts = 0;
+        reading->flags &= LIKA_READING_CDS;
+    }
+    job->frame = (uint_least8_t)status;
+    if (status == LIKA_ERR_NO_DEVICE) {
+        job_set(job, JOB_INTERRUPTED);
+    }
+    if (!encoder_intact(status)) {
+        return status;
+    }
+    encoder_set(job->encoder, ENCODER_TALKING);
+    job->position = (uint32_t)reading->counts;
+    job->frame_flags = (uint_least8_t)reading->flags;
+    job->frame_alarms = (uint_least8_t)reading->alarms;
+    if (status == LIKA_ERR_DEVICE) {
+        job->unrest = LIKA_ERR_DEVICE; /* a frozen position shows no motion */
+    } else if (!job_has(job, JOB_ANCHORED) || !lika_job_near_(job, job->anchor)) {
+        job->unrest = job_has(job, JOB_ANCHORED) ? LIKA_ERR_MOVING : LIKA_OK;
+        job->anchor = job->position;
+        job->anchor_us = job->encoder->ended_us;
+        job_set(job, JOB_ANCHORED);
+    }
+    return status;
+}
+
+lika_status lika_job_await_link_(lika_job *job)
+{
+    if (job_frame_intact(job)) {
+        return LIKA_OK;
+    }
+    if (job_must_stop(job)) {
+        return LIKA_ERR_CANCELLED;
+    }
+    return job_elapsed_us(job) > WATCH_PATIENCE_US ? (lika_status)job->frame : LIKA_PENDING;
+}
+
+lika_status lika_job_await_rest_(lika_job *job)
+{
+    if (job_must_stop(job)) {
+        return LIKA_ERR_CANCELLED;
+    }
+    if (job->unrest != LIKA_OK) {
+        return (lika_status)job->unrest;
+    }
+    if (!job_frame_intact(job)) {
+        return lika_job_await_link_(job);
+    }
+    return job_has(job, JOB_ANCHORED) &&
+                   job->encoder->ended_us - job->anchor_us >= job->config.rest_us
+               ? LIKA_OK
+               : LIKA_PENDING;
+}
