@@ -9,11 +9,11 @@ const option common_options[] = {
 };
 
 const command *const commands[] = {
+    &models_command,  &info_command, &decode_command,
 #ifdef LIKA_HAVE_CAPTURE
     &capture_command,
 #endif
-    &help_command,
-    NULL,
+    &help_command,    NULL,
 };
 
 const command *command_named(const char *name)

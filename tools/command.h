@@ -24,7 +24,7 @@ typedef struct example {
 
 struct arguments;
 
-#define COMMAND_MAX_OPTION_LISTS 5
+#define COMMAND_MAX_OPTION_LISTS 6
 
 typedef struct command {
     const char *name;
@@ -49,7 +49,24 @@ const command *command_named(const char *name);
 /* The options of a command, counted from 0, the common ones last; NULL past the end. */
 const option *command_option(const command *of, size_t index);
 
+extern const command models_command;
+extern const command info_command;
+extern const command decode_command;
+extern const command read_command;
+extern const command identify_command;
+extern const command diagnose_command;
+extern const command config_command;
+extern const command preset_command;
+extern const command offset_command;
+extern const command zero_command;
+extern const command physical_zero_command;
+extern const command save_command;
+extern const command defaults_command;
+extern const command clear_errors_command;
+extern const command register_command;
+extern const command memory_command;
 extern const command capture_command;
+extern const command simulate_command;
 extern const command help_command;
 
 #endif

@@ -5,7 +5,7 @@
 const column column_time = {.name = "time_s", .width = 12};
 const column column_note = {.name = "note", .width = -4};
 
-static const column column_status = {.name = "status", .width = -12};
+const column column_status = {.name = "status", .width = -12};
 static const column column_counts = {.name = "counts", .width = 10};
 static const column column_position = {"position_nm", 13, "position_mm", 6};
 static const column column_angle = {"angle_ndeg", 13, "angle_deg", 9};

@@ -7,6 +7,7 @@
 #include "rows.h"
 
 extern const column column_time; /* Set it with row_time(). Add it first, where there is time. */
+extern const column column_status;
 extern const column column_note; /* Free text. Add it last. */
 
 void row_time(int64_t time_ns);

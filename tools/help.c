@@ -2,69 +2,44 @@
 
 #include <string.h>
 
-#include <lika/base.h>
-
-#include "arguments.h"
 #include "message.h"
+#include "wrap.h"
 
-#define PAGE_WIDTH 80
 #define OPTION_INDENT 27
 
-/* Goes on from column `at`, and starts further lines at `indent`. */
-static void print_wrapped(FILE *to, const char *text, size_t length, size_t at, size_t indent)
+const command *help_topic_of(const option *list)
 {
-    const char *const end = text + length;
+    const command *const *at = help_topics;
 
-    while (text < end) {
-        const size_t word = strcspn(text, " \n");
-
-        if (at > indent && at + 1 + word > PAGE_WIDTH) {
-            (void)fputc('\n', to);
-            at = 0;
-        }
-        at += (size_t)fprintf(to, "%*s%.*s", at < indent ? (int)(indent - at) : at > indent, "",
-                              (int)word, text);
-        text += word + (text + word < end);
+    while (*at != NULL && (*at)->options[0] != list) {
+        at++;
     }
-    (void)fputc('\n', to);
+    return *at;
 }
 
 static void print_paragraphs(FILE *to, const char *text)
 {
     bool in_block = false;
 
-    while (*text != '\0') {
-        const size_t length = strcspn(text, "\n");
+    for (const char *at = text; *at != '\0';) {
+        const size_t length = strcspn(at, "\n");
 
-        if (!in_block || *text != ' ') {
+        if (at != text && !(in_block && *at == ' ')) {
             (void)fputc('\n', to);
         }
-        in_block = *text == ' ';
+        in_block = *at == ' ';
         if (in_block) {
-            (void)fprintf(to, "%.*s\n", (int)length, text);
+            (void)fprintf(to, "%.*s\n", (int)length, at);
         } else {
-            print_wrapped(to, text, length, 0, 0);
+            print_labelled(to, "", at, 0);
         }
-        text += length + (text[length] == '\n');
+        at += length + (at[length] == '\n');
     }
 }
 
-static void print_option(const option *shown)
-{
-    size_t at = (size_t)printf("  --%s%s%s", shown->name, shown->value != NULL ? " " : "",
-                               shown->value != NULL ? shown->value : "");
-
-    if (at + 2 > OPTION_INDENT) {
-        (void)putchar('\n');
-        at = 0;
-    }
-    print_wrapped(stdout, shown->help, strlen(shown->help), at, OPTION_INDENT);
-}
-
-void help_print(const command *of)
+static void print_usage(const command *of)
 {
     const char *usage = of->usage;
-    const option *shown;
 
     do {
         const size_t length = strcspn(usage, "\n");
@@ -73,59 +48,70 @@ void help_print(const command *of)
                      length > 0 ? " " : "", (int)length, usage);
         usage += length;
     } while (*usage++ != '\0');
-    print_paragraphs(stdout, of->description);
+    (void)putchar('\n');
+}
+
+static void print_option_list(const option *list)
+{
+    for (; list->name != NULL; list++) {
+        char label[80] = "";
+
+        text_append(label, sizeof label, "  --%s%s%s", list->name, list->value != NULL ? " " : "",
+                    list->value != NULL ? list->value : "");
+        print_labelled(stdout, label, list->help, OPTION_INDENT);
+    }
+}
+
+static void print_options(const command *of)
+{
     (void)puts("\nOptions:");
-    for (size_t i = 0; (shown = command_option(of, i)) != NULL; i++) {
-        print_option(shown);
+    for (size_t i = 0; i < COMMAND_MAX_OPTION_LISTS && of->options[i] != NULL; i++) {
+        if (of->run == NULL || help_topic_of(of->options[i]) == NULL) {
+            print_option_list(of->options[i]);
+        }
+    }
+    if (of->run == NULL) {
+        return;
+    }
+    print_option_list(common_options);
+    for (size_t i = 0; i < COMMAND_MAX_OPTION_LISTS && of->options[i] != NULL; i++) {
+        const command *const topic = help_topic_of(of->options[i]);
+
+        if (topic != NULL) {
+            (void)printf("  See 'lika help %s' for the options of %s.\n", topic->name,
+                         topic->summary);
+        }
+    }
+}
+
+void help_print(const command *of)
+{
+    if (of->run != NULL) {
+        print_usage(of);
+    }
+    print_paragraphs(stdout, of->description);
+    if (of->run != NULL || of->options[0] != NULL) {
+        print_options(of);
     }
     (void)puts("\nExamples:");
     for (const example *at = of->examples; at->line != NULL; at++) {
         (void)printf("  %s\n", at->line);
-        print_wrapped(stdout, at->help, strlen(at->help), 0, 6);
+        print_labelled(stdout, "", at->help, 6);
+    }
+}
+
+static void print_list(FILE *to, const char *title, const command *const *list)
+{
+    (void)fprintf(to, "\n%s\n", title);
+    for (; *list != NULL; list++) {
+        (void)fprintf(to, "  %-14s %s\n", (*list)->name, (*list)->summary);
     }
 }
 
 void help_print_overview(FILE *to)
 {
-    (void)fputs("Usage: lika COMMAND [OPTION...]\n\nCommands:\n", to);
-    for (const command *const *at = commands; *at != NULL; at++) {
-        (void)fprintf(to, "  %-14s %s\n", (*at)->name, (*at)->summary);
-    }
+    (void)fputs("Usage: lika COMMAND [OPTION...]\n\n", to);
+    print_paragraphs(to, help_introduction);
+    print_list(to, "Commands ('lika COMMAND --help' has examples):", commands);
+    print_list(to, "Topics ('lika help TOPIC'):", help_topics);
 }
-
-static int run_help(const arguments *args)
-{
-    const command *topic;
-
-    if (arg_given(args, "version")) {
-        (void)puts("lika " LIKA_VERSION_STRING);
-    } else if (args->operand_count == 0) {
-        help_print_overview(stdout);
-    } else if ((topic = command_named(args->operands[0])) != NULL) {
-        help_print(topic);
-    } else {
-        return usage_error(args, "there is no such command");
-    }
-    return EXIT_GOOD;
-}
-
-static const option help_options[] = {
-    {"version", NULL, "Show the version."},
-    {NULL, NULL, NULL},
-};
-
-static const example help_examples[] = {
-    {"lika help read", "The same as 'lika read --help'."},
-    {NULL, NULL},
-};
-
-const command help_command = {
-    .name = "help",
-    .usage = "[COMMAND]",
-    .summary = "show the help of a command",
-    .description = "Shows the help of a command, or lists the commands.",
-    .operands = "COMMAND",
-    .options = {help_options},
-    .examples = help_examples,
-    .run = run_help,
-};

@@ -6,7 +6,17 @@
 
 #include "command.h"
 
+/* What several commands share. Each is a command without `usage` and `run`. NULL ends the list. */
+extern const command *const help_topics[];
+
+extern const char help_introduction[];
+
+/* The topic that documents a list of options, or NULL. */
+const command *help_topic_of(const option *list);
+
 void help_print_overview(FILE *to);
 void help_print(const command *of);
+void help_print_man_page(void);
+void help_print_completion(void);
 
 #endif

@@ -1,3 +1,6 @@
+#include <errno.h>
+#include <string.h>
+
 #include "arguments.h"
 #include "help.h"
 #include "message.h"
@@ -34,8 +37,9 @@ int main(int argc, char **argv)
         return EXIT_USAGE;
     }
     code = arguments_parse(&args, argc, argv) ? run(&args) : EXIT_USAGE;
-    if (!rows_flush()) {
-        message_error("cannot write to standard output; results were lost");
+    /* A reader that has seen enough, such as head, is no failure. */
+    if (!rows_flush() && rows_error() != EPIPE) {
+        message_error("cannot write to standard output: %s", strerror(rows_error()));
         return EXIT_USAGE;
     }
     return code;

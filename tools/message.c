@@ -4,8 +4,10 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "rows.h"
+#include "wrap.h"
 
 static bool silenced;
 
@@ -25,7 +27,13 @@ static void write_line(const char *prefix, const char *format, va_list values)
         }
     }
     (void)rows_flush();
-    (void)fprintf(stderr, "%s%s\n", prefix, line);
+
+    /* A log keeps one line a message, for grep. */
+    if (isatty(STDERR_FILENO)) {
+        print_labelled(stderr, prefix, line, strlen(prefix));
+    } else {
+        (void)fprintf(stderr, "%s%s\n", prefix, line);
+    }
 }
 
 void message_error(const char *format, ...)
@@ -87,4 +95,18 @@ bool same_word(const char *a, const char *b)
 const char *plural(unsigned long long count)
 {
     return count == 1 ? "" : "s";
+}
+
+char *take_until(char **rest, char separator)
+{
+    char *const start = *rest + strspn(*rest, " ");
+    char *end = strchr(start, separator);
+
+    *rest = end != NULL ? end + 1 : NULL;
+    end = end != NULL ? end : start + strlen(start);
+    while (end > start && isspace((unsigned char)end[-1])) {
+        end--;
+    }
+    *end = '\0';
+    return start;
 }

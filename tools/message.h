@@ -36,6 +36,9 @@ void text_append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3
 /* Compares without regard to case, and takes `_` for `-`. */
 bool same_word(const char *a, const char *b);
 
+/* Cuts `*rest` at `separator` and returns the part before it, trimmed. NULL is left at the end. */
+char *take_until(char **rest, char separator);
+
 /* "s" unless the count is 1. */
 const char *plural(unsigned long long count);
 

@@ -1,6 +1,5 @@
 #include "model_argument.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -218,21 +217,6 @@ static const char *set_setting(lika_model *model, const char *key, const char *v
     }
     return model->protocol == LIKA_PROTOCOL_SSI ? set_ssi_setting(&model->layout.ssi, key, value)
                                                 : "is not a setting of biss:";
-}
-
-/* Cuts `*rest` at `separator` and returns the part before it, trimmed. NULL is left at the end. */
-static char *take_until(char **rest, char separator)
-{
-    char *const start = *rest + strspn(*rest, " ");
-    char *end = strchr(start, separator);
-
-    *rest = end != NULL ? end + 1 : NULL;
-    end = end != NULL ? end : start + strlen(start);
-    while (end > start && isspace((unsigned char)end[-1])) {
-        end--;
-    }
-    *end = '\0';
-    return start;
 }
 
 static const char *check_whole(const lika_model *model)

@@ -1,5 +1,6 @@
 #include "rows.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,7 +28,7 @@ static struct {
     size_t cursor;
     size_t used;
     bool heading_written;
-    bool failed;
+    int error;
     cell cells[ROWS_MAX_COLUMNS];
     char buffer[FLUSH_AT + 2 * MAX_ROW];
 } rows;
@@ -234,13 +235,18 @@ bool rows_flush(void)
 {
     if (fwrite(rows.buffer, 1, rows.used, stdout) != rows.used || fflush(stdout) != 0 ||
         ferror(stdout)) {
-        rows.failed = true;
+        rows.error = rows.error != 0 ? rows.error : (errno != 0 ? errno : EIO);
     }
     rows.used = 0;
-    return !rows.failed;
+    return rows.error == 0;
 }
 
 bool rows_failed(void)
 {
-    return rows.failed;
+    return rows.error != 0;
+}
+
+int rows_error(void)
+{
+    return rows.error;
 }

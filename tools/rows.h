@@ -55,4 +55,7 @@ bool rows_flush(void);
 /* Whether standard output has failed, without flushing. */
 bool rows_failed(void);
 
+/* The errno of that failure. */
+int rows_error(void);
+
 #endif

@@ -1,0 +1,61 @@
+#include <lika/base.h>
+
+#include "../arguments.h"
+#include "../help.h"
+#include "../message.h"
+
+static const command *find_topic(const char *name)
+{
+    const command *const *at = help_topics;
+
+    while (*at != NULL && !same_word((*at)->name, name)) {
+        at++;
+    }
+    return *at != NULL ? *at : command_named(name);
+}
+
+static int run_help(const arguments *args)
+{
+    const command *topic;
+
+    if (arg_given(args, "version")) {
+        (void)puts("lika " LIKA_VERSION_STRING);
+    } else if (arg_given(args, "man")) {
+        help_print_man_page();
+    } else if (arg_given(args, "completion")) {
+        help_print_completion();
+    } else if (args->operand_count == 0) {
+        help_print_overview(stdout);
+    } else if ((topic = find_topic(args->operands[0])) != NULL) {
+        help_print(topic);
+    } else {
+        message_error("there is no command or topic '%s'", args->operands[0]);
+        message_hint("'lika --help' lists them.");
+        return EXIT_USAGE;
+    }
+    return EXIT_GOOD;
+}
+
+static const option help_options[] = {
+    {"version", NULL, "Show the version."},
+    {"man", NULL, "Write the man page."},
+    {"completion", NULL, "Write the completion for bash."},
+    {NULL, NULL, NULL},
+};
+
+static const example help_examples[] = {
+    {"lika help model", "How to name an encoder."},
+    {"source <(lika help --completion)", "Completion in this shell, without installing."},
+    {NULL, NULL},
+};
+
+const command help_command = {
+    .name = "help",
+    .usage = "[COMMAND | TOPIC]",
+    .summary = "explain a command or a topic",
+    .description = "Explains a command or a topic, or lists them.",
+    .operands = "TOPIC",
+    .options = {help_options},
+    .examples = help_examples,
+    .run = run_help,
+};

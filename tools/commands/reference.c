@@ -1,0 +1,173 @@
+/* preset, offset and zero. */
+#include <inttypes.h>
+
+#include "../operation.h"
+#include "../quantity.h"
+
+#define PIN_SETTLING_NS 100000000
+
+static void explain_ssi(const session *s)
+{
+    message_error("%s: SSI carries no commands to the encoder", s->args->command->name);
+    message_hint("%s", (s->model->signals & LIKA_SIGNAL_ZERO_INPUT) != 0
+                           ? "To zero it, put the supply voltage on its Zero/Preset input."
+                           : "Keep the zero in the master; the library's tracker can.");
+}
+
+static void explain_range(const session *s, int64_t counts, bool offset)
+{
+    const int64_t all = INT64_C(1) << s->model->resolution_bits;
+    const int64_t per_turn = lika_encoder_scale(&s->encoder)->counts_per_turn;
+
+    message_error("%s: %" PRId64 " counts is out of range for the %s", s->args->command->name,
+                  counts, s->model->name);
+    if (s->model->protocol == LIKA_PROTOCOL_PANASONIC) {
+        message_hint("Over Panasonic only 0 is possible.");
+    } else if (per_turn == 0) {
+        message_hint("It takes 0 to %" PRId64 ".", all - 1);
+    } else if (!offset) {
+        message_hint("It takes 0 to %" PRId64 ".", per_turn - 1);
+    } else {
+        message_hint("It takes 0 to %" PRId64 ", which is 2^25 less the counts per turn.",
+                     all - per_turn);
+    }
+}
+
+static int set_reference(session *s, const char *text, bool offset)
+{
+    lika_scale scale;
+    lika_status status;
+    int64_t counts;
+
+    if (!operation_prepare(s)) {
+        return EXIT_FAULT;
+    }
+    scale = *lika_encoder_scale(&s->encoder);
+    scale.first_count = 0; /* Either operation replaces the offset that is there. */
+    if (!parse_counts(s->args->command->name, text, &scale, &counts)) {
+        return EXIT_USAGE;
+    }
+    status = session_finish_job(s, (offset ? lika_job_offset : lika_job_preset)(&s->job, counts));
+    if (status == LIKA_ERR_UNSUPPORTED && s->model->protocol == LIKA_PROTOCOL_SSI) {
+        explain_ssi(s);
+        return operation_conclude(s, status, true);
+    }
+    if (status == LIKA_ERR_RANGE) {
+        explain_range(s, counts, offset);
+    }
+    if (operation_conclude(s, status, status == LIKA_ERR_RANGE) != EXIT_GOOD) {
+        return EXIT_FAULT;
+    }
+    message_note("The %s is %" PRId64 " counts, and is saved.", offset ? "offset" : "preset",
+                 counts);
+    return operation_show_position(s);
+}
+
+static int set_preset(session *s)
+{
+    return set_reference(s, s->args->operands[0], false);
+}
+
+static int set_offset(session *s)
+{
+    return set_reference(s, s->args->operands[0], true);
+}
+
+/* Only the simulator has its Zero/Preset input wired to this command. */
+static int pulse_zero_input(session *s)
+{
+    lika_pins_port pins;
+    lika_status status;
+
+    sim_port_begin(&s->port);
+    lika_sim_pins_port(s->port.sim, &pins);
+    status = lika_pins_zero(&pins);
+    s->job.device = status == LIKA_OK ? LIKA_DEVICE_CHANGED : LIKA_DEVICE_UNCHANGED;
+    if (operation_conclude(s, status, false) != EXIT_GOOD) {
+        return EXIT_FAULT;
+    }
+    port_wait_until(&s->port, port_now_ns(&s->port) + PIN_SETTLING_NS);
+    message_note("The Zero/Preset input was pulsed.");
+    return operation_show_position(s);
+}
+
+static int set_zero(session *s)
+{
+    if (s->port.sim != NULL && s->model->protocol == LIKA_PROTOCOL_SSI &&
+        (s->model->signals & LIKA_SIGNAL_ZERO_INPUT) != 0) {
+        return pulse_zero_input(s);
+    }
+    return set_reference(s, "0", false);
+}
+
+static int run_with_value(const arguments *args)
+{
+    if (args->operand_count != 1) {
+        return usage_error(args, "give one value, such as 1000, 12.5mm or 90deg");
+    }
+    return operation_run(args, args->command == &offset_command ? set_offset : set_preset);
+}
+
+static int run_zero(const arguments *args)
+{
+    return operation_run(args, set_zero);
+}
+
+static const example preset_examples[] = {
+    {"lika preset 10000 --port sim --model SMLA-I7-1-08 --trace t.vcd",
+     "A preset in counts, with a record of the wires."},
+    {"lika preset 90deg --port spi-wave:/dev/spidev0.0", "A preset as an angle."},
+    {NULL, NULL},
+};
+
+const command preset_command = {
+    .name = "preset",
+    .usage = "VALUE --port PORT [--model MODEL]",
+    .summary = "make the present position read a value",
+    .description = "Makes the present position read VALUE, saves that, and shows the position. "
+                   "VALUE is in counts, or a length or an angle: 12.5mm, 90deg. It must lie within "
+                   "the encoder's range, and the axis must be at rest.\n"
+                   "All three families have this over BiSS. Panasonic takes 0 only.",
+    .operands = "VALUE",
+    .options = {PORT_OPTIONS, rest_options},
+    .examples = preset_examples,
+    .run = run_with_value,
+};
+
+static const example offset_examples[] = {
+    {"lika offset 2.5mm --port sim --model SMA21-SC1-0001", "Add 2500 counts."},
+    {NULL, NULL},
+};
+
+const command offset_command = {
+    .name = "offset",
+    .usage = "VALUE --port PORT [--model MODEL]",
+    .summary = "add a value to every position",
+    .description = "Adds VALUE to the position from now on, in place of any earlier offset, saves "
+                   "that, and shows the position. VALUE is in counts, or a length or an angle. The "
+                   "axis must be at rest.\n"
+                   "The SMA21 and the ASC85 have this over BiSS. The ASC85's offset and counts per "
+                   "turn add up to 2^25 at most, so lower the counts per turn first.",
+    .operands = "VALUE",
+    .options = {PORT_OPTIONS, rest_options},
+    .examples = offset_examples,
+    .run = run_with_value,
+};
+
+static const example zero_examples[] = {
+    {"lika zero --port sim --model SMA21-JP1-0001", "Zero a Panasonic encoder."},
+    {NULL, NULL},
+};
+
+const command zero_command = {
+    .name = "zero",
+    .usage = "--port PORT [--model MODEL]",
+    .summary = "make the present position read 0",
+    .description = "Makes the present position read 0, saves that, and shows the position. The "
+                   "axis must be at rest.\n"
+                   "It works over BiSS and Panasonic. An SSI encoder is zeroed through its "
+                   "Zero/Preset input, if it has one, which is wired on --port sim only.",
+    .options = {PORT_OPTIONS, rest_options},
+    .examples = zero_examples,
+    .run = run_zero,
+};
