@@ -65,7 +65,7 @@ static bool gpio_stalled(const gpio_periods *periods, const lika_exchange *excha
     } else if (exchange->protocol == LIKA_PROTOCOL_SSI) {
         /* A monoflop may restart on one kind of edge only, so a whole period must fit in it. */
         return periods->longest_us >= gap_us;
-    } else if (usual_us >> 1 >= gap_us) {
+    } else if (usual_us > 2U * gap_us) {
         return true;
     }
     /* The periods of a steady clock read up to 1 us apart. */

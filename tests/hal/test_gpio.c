@@ -203,7 +203,7 @@ TEST(a_harmless_stall_and_a_slow_steady_clock_pass)
     check_stall(LIKA_PROTOCOL_SSI, 100000, 12, 400, 0, LIKA_OK);
     check_stall(LIKA_PROTOCOL_BISS, 1000000, 12, 0, 10000, LIKA_OK);
     check_stall(LIKA_PROTOCOL_BISS, 200000, 0, 0, 3000, LIKA_OK);
-    check_stall(LIKA_PROTOCOL_BISS, 260000, 2, 0, 0, LIKA_OK);
+    check_stall(LIKA_PROTOCOL_BISS, 251000, 2, 0, 0, LIKA_OK);
     check_stall(LIKA_PROTOCOL_BISS, 600000, 1, 0, 0, LIKA_OK);
     for (uint32_t overhead_ns = 0; overhead_ns < 1500; overhead_ns += 170) {
         check_stall(LIKA_PROTOCOL_BISS, 10000000, 0, overhead_ns, 0, LIKA_OK);
@@ -213,7 +213,7 @@ TEST(a_harmless_stall_and_a_slow_steady_clock_pass)
 TEST(a_processor_too_slow_for_the_timeout_is_reported)
 {
     check_stall(LIKA_PROTOCOL_SSI, 1000000, 12, 6000, 0, LIKA_ERR_TIMING);
-    check_stall(LIKA_PROTOCOL_BISS, 1000000, 2, 800, 0, LIKA_ERR_TIMING);
+    check_stall(LIKA_PROTOCOL_BISS, 1000000, 2, 1000, 0, LIKA_ERR_TIMING);
 }
 
 TEST(without_a_time_source_a_stall_goes_unseen)
