@@ -1,5 +1,15 @@
 motion_deps = test_deps + cc.find_library('m', required: false)
 
+noise_dep = declare_dependency(
+  link_with: static_library(
+    'noise',
+    'noise_campaign.c',
+    'noise_line.c',
+    dependencies: motion_deps,
+  ),
+)
+executable('noise_table', 'noise_table.c', dependencies: [motion_deps, noise_dep])
+
 motion_tests = {
   'tracker_guard': [],
   'tracker_position': [],
@@ -7,6 +17,8 @@ motion_tests = {
   'quadrature': [],
   'sincos': [],
   'crosscheck': [],
+  'simulated_axis': lika_sim_dep,
+  'noise': noise_dep,
 }
 
 motion_zip = dependency('libzip', required: get_option('tests'))
