@@ -11,7 +11,7 @@ void lika_wire_write_(uint_least8_t *tx, size_t end, uint64_t value)
 {
     for (; value != 0; value >>= 1) {
         end--;
-        tx[end / 8] |= (uint_least8_t)(((unsigned)value & 1U) << (7 - end % 8));
+        tx[end / 8] = (uint_least8_t)(tx[end / 8] | ((unsigned)value & 1U) << (7 - end % 8));
     }
 }
 

@@ -177,7 +177,7 @@ static void master_take_data_bit(lika_biss_master *master, unsigned cds)
 static bool master_continues(const lika_biss_master *master)
 {
     return (master->options & (LIKA_BISS_SEQUENTIAL | MASTER_ABANDON)) == LIKA_BISS_SEQUENTIAL &&
-           master->done < master->count && channel_has_next(master->address + master->done - 1U);
+           master->done < master->count && channel_has_next((unsigned)master->address + master->done - 1U);
 }
 
 static void master_take_stop(lika_biss_master *master, unsigned cds)

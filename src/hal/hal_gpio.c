@@ -118,7 +118,9 @@ static lika_status gpio_exchange(void *context, const lika_exchange *exchange,
             continue;
         }
         if (!high) {
-            received->rx[bit >> 3] ^= (uint_least8_t)(0x80U >> (bit & 7U));
+            uint_least8_t *octet = &received->rx[bit >> 3];
+
+            *octet = (uint_least8_t)(*octet ^ 0x80U >> (bit & 7U));
         } else if (header == GPIO_AWAIT_CDS) {
             park = exchange->cdm_if_cds != 0;
         }

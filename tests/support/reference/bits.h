@@ -12,7 +12,7 @@ static inline bool ref_bit(const uint_least8_t *bytes, size_t index)
 
 static inline void ref_flip(uint_least8_t *bytes, size_t index)
 {
-    bytes[index / 8] ^= (uint_least8_t)(0x80U >> (index % 8));
+    bytes[index / 8] = (uint_least8_t)(bytes[index / 8] ^ 0x80U >> (index % 8));
 }
 
 /* Reads `count` bits at *at, and moves on. */
