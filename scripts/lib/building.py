@@ -1,16 +1,15 @@
-"""What the checks that compile for themselves share: running tools, and tables in the docs."""
+"""What the checks that compile for themselves share: flags, workers, and tables in the docs."""
 
 import os
 import re
 import shutil
-import subprocess
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import TypeVar
 
-ROOT = Path(__file__).resolve().parents[2]
+from .project import ROOT, Failure, report
+
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
 FREESTANDING = ["-ffreestanding", "-Iinclude", "-isystem", "tests/targets/runtime"]
 SECTIONS = ["-ffunction-sections", "-fdata-sections"]
@@ -20,30 +19,12 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-class Failure(Exception):
-    """A check cannot go on; the text says why."""
-
-
-def run(*command: str | Path, directory: Path = ROOT) -> str:
-    """The standard output of a command that must succeed."""
-    done = subprocess.run(command, cwd=directory, capture_output=True, text=True, check=False)
-    if done.returncode != 0:
-        raise Failure(f"{' '.join(map(str, command))}\n{done.stdout}{done.stderr}")
-    return done.stdout
-
-
 def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
     try:
         return list(pool.map(work, items))
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def sources(*folders: str) -> list[Path]:
-    """The C files under the folders, relative to the root."""
-    found = (path for folder in folders for path in (ROOT / folder).rglob("*.c"))
-    return sorted(path.relative_to(ROOT) for path in found)
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
@@ -67,13 +48,11 @@ def page_holds(page: str, blocks: dict[str, str], update: bool) -> bool:
     return update or new == old
 
 
-def finish(check: Callable[[], list[str]]) -> None:
+def finish(check: Callable[[], list[str]], all_good: str) -> None:
     """Runs a check that returns its complaints, and exits accordingly."""
     try:
         complaints = check()
     except Failure as failure:
         complaints = [str(failure)]
     sys.stdout.flush()
-    for complaint in complaints:
-        print(f"FAILED: {complaint}", file=sys.stderr)
-    sys.exit(1 if complaints else 0)
+    sys.exit(report(complaints, all_good))

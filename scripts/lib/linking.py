@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from building import CACHE, FREESTANDING, ROOT, SECTIONS, in_parallel, run, sources
+from .building import CACHE, FREESTANDING, SECTIONS, in_parallel
+from .project import ROOT, run, sources
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Library:
         output = self.folder / f"{source.stem}.o"
         # -fbuiltin undoes the part of -ffreestanding that ordinary firmware builds do not have.
         flags = ["-std=c99", "-Os", "-g", "-fstack-usage", *FREESTANDING, "-fbuiltin", *SECTIONS]
-        run(*CACHE, *self.compiler, *flags, "-c", source, "-o", output)
+        run(*CACHE, *self.compiler, *flags, "-c", source.relative_to(ROOT), "-o", output)
         return output
 
     def tool(self, name: str, *arguments: str | Path) -> str:
