@@ -8,6 +8,13 @@ from .project import ROOT, meson_build
 
 BUILD = ROOT / "build-lint"
 
+# Files that compile for one CPU only.
+TARGETS = {
+    "board_avr.c": ["--target=avr", "-mmcu=atmega1284p", "-isystem/usr/lib/avr/include", "-w"],
+    "board_cortex_m.c": ["--target=thumbv6m-none-eabi", "-ffreestanding"],
+    "board_linux.c": ["--target=riscv32", "-ffreestanding"],
+}
+
 
 def meson_arguments() -> dict[Path, list[str]]:
     meson_build(BUILD, "-Dtests=enabled", "-Dtools=enabled", "-Dexamples=enabled")
@@ -25,7 +32,7 @@ def meson_arguments() -> dict[Path, list[str]]:
 def other_arguments(path: Path) -> list[str]:
     """For the files that scripts compile without Meson."""
     folders = [ROOT / "include", ROOT / "tests" / "support", path.parent]
-    return ["-std=gnu99", *(f"-I{folder}" for folder in folders)]
+    return ["-std=gnu99", *TARGETS.get(path.name, []), *(f"-I{folder}" for folder in folders)]
 
 
 def commands(files: list[Path]) -> list[list[str]]:

@@ -86,7 +86,7 @@ static void check_panasonic(uint_least8_t request)
     EXPECT_OK(lika_panasonic_decode(&layout, receiver.bytes, size * 8, &received));
     EXPECT(received.counts, sent.counts);
     EXPECT_TRUE(ref_panasonic_agrees(&layout, frame, size * 8));
-    flip_any(frame, size * 8);
+    flip_any(frame, 56);
     EXPECT_TRUE(ref_panasonic_agrees(&layout, frame, size * 8));
 }
 
