@@ -9,11 +9,16 @@ const option common_options[] = {
 };
 
 const command *const commands[] = {
-    &models_command,  &info_command, &decode_command,
+    &models_command,   &info_command,          &decode_command,
+    &read_command,     &identify_command,      &diagnose_command,
+    &config_command,   &preset_command,        &offset_command,
+    &zero_command,     &physical_zero_command, &save_command,
+    &defaults_command, &clear_errors_command,  &register_command,
+    &memory_command,
 #ifdef LIKA_HAVE_CAPTURE
     &capture_command,
 #endif
-    &help_command,    NULL,
+    &simulate_command, &help_command,          NULL,
 };
 
 const command *command_named(const char *name)

@@ -83,7 +83,6 @@ lika_exe = executable(
   'lika',
   'main.c',
   dependencies: tool_dep,
-  link_args: cc.get_supported_link_arguments('-Wl,--gc-sections'),
   install: top_level,
 )
 

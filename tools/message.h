@@ -11,7 +11,7 @@
 #define PRINTF_LIKE(format_at, first_at)
 #endif
 
-#define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 enum exit_code {
     EXIT_GOOD = 0,

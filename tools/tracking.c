@@ -68,8 +68,9 @@ bool tracking_start(tracking *started, const session *s, int64_t rate_millihertz
     lika_tracker_config config = {
         .scale = lika_encoder_scale(&s->encoder),
         .settle_us = LIKA_TRACKER_NO_SETTLING,
-        .jitter_us =
-            (uint_least16_t)(s->port.jitter_us < UINT16_MAX ? s->port.jitter_us : UINT16_MAX),
+        .jitter_us = (uint_least16_t)(s->port.jitter_us < LIKA_TRACKER_MAX_JITTER_US
+                                          ? s->port.jitter_us
+                                          : LIKA_TRACKER_MAX_JITTER_US),
     };
     int64_t bandwidth_hz = tenth_hz > 1 ? tenth_hz : 1;
 

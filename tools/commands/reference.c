@@ -1,6 +1,7 @@
 /* preset, offset and zero. */
 #include <inttypes.h>
 
+#include "../describe.h"
 #include "../operation.h"
 #include "../quantity.h"
 
@@ -16,20 +17,24 @@ static void explain_ssi(const session *s)
 
 static void explain_range(const session *s, int64_t counts, bool offset)
 {
-    const int64_t all = INT64_C(1) << s->model->resolution_bits;
+    const unsigned bits = position_field_bits(s->model);
     const int64_t per_turn = lika_encoder_scale(&s->encoder)->counts_per_turn;
+    const int64_t range = per_turn != 0 ? per_turn : INT64_C(1) << s->model->resolution_bits;
+    const int64_t room = (INT64_C(1) << bits) - range;
 
     message_error("%s: %" PRId64 " counts is out of range for the %s", s->args->command->name,
                   counts, s->model->name);
     if (s->model->protocol == LIKA_PROTOCOL_PANASONIC) {
         message_hint("Over Panasonic only 0 is possible.");
-    } else if (per_turn == 0) {
-        message_hint("It takes 0 to %" PRId64 ".", all - 1);
     } else if (!offset) {
-        message_hint("It takes 0 to %" PRId64 ".", per_turn - 1);
+        message_hint("It takes 0 to %" PRId64 ".", range - 1);
+    } else if (room > 0) {
+        message_hint("It takes 0 to %" PRId64 ": the sum must fit the frame's %u bits.", room,
+                     bits);
     } else {
-        message_hint("It takes 0 to %" PRId64 ", which is 2^25 less the counts per turn.",
-                     all - per_turn);
+        message_hint(
+            "Its positions fill the frame's %u bits, which leaves no room for an offset. %s", bits,
+            per_turn != 0 ? "Lower the counts per turn first." : "Use a preset.");
     }
 }
 
@@ -135,7 +140,7 @@ const command preset_command = {
 };
 
 static const example offset_examples[] = {
-    {"lika offset 2.5mm --port sim --model SMA21-SC1-0001", "Add 2500 counts."},
+    {"lika offset 2.5mm --port sim --model SMA21-SC1-0005", "Add 500 counts."},
     {NULL, NULL},
 };
 
@@ -146,8 +151,9 @@ const command offset_command = {
     .description = "Adds VALUE to the position from now on, in place of any earlier offset, saves "
                    "that, and shows the position. VALUE is in counts, or a length or an angle. The "
                    "axis must be at rest.\n"
-                   "The SMA21 and the ASC85 have this over BiSS. The ASC85's offset and counts per "
-                   "turn add up to 2^25 at most, so lower the counts per turn first.",
+                   "The SMA21 and the ASC85 have this over BiSS. The highest position plus the "
+                   "offset must fit the frame. That leaves room on an SMA21 of 5 um or more, and "
+                   "on an ASC85 whose counts per turn are lowered.",
     .operands = "VALUE",
     .options = {PORT_OPTIONS, rest_options},
     .examples = offset_examples,

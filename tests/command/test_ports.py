@@ -1,0 +1,145 @@
+"""The Linux ports: serial: against simulate --pty, and all three against fake_kernel.c."""
+
+import fcntl
+import os
+import re
+import time
+import unittest
+
+from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, CommandTest
+
+
+class FakeKernelTest(CommandTest):
+    program = os.path.abspath(os.environ["LIKA_ON_FAKE_KERNEL"])
+
+
+class Spi(FakeKernelTest):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "spidev").touch()
+
+    def spi(self, port, model, *words, code=0, **fake):
+        setup = {"MODEL": model, "POSITION": 2748, "WIRING": "sck" if port == "spi" else "mosi"}
+        env = {f"FAKE_{name}": str(value) for name, value in (setup | fake).items()}
+        result = self.json(*words, "--port", f"{port}:spidev", env=env, code=code)
+        self.assertNotRegex(result.err, "violations=[1-9]")
+        return result
+
+    def test_positions_on_both_ports(self):
+        for port, mode in [("spi", 2), ("spi-wave", 0)]:
+            for model in [SSI, "SMLA-BG-1-06", "ASC85-GG", SMA21, ASC85, SMLA]:
+                result = self.spi(port, model, "read", "--model", model, "--count", 3)
+                self.assertEqual(result.column("counts"), [2748] * 3, (port, model))
+                self.assertIn(f"mode={mode | 4} ", result.err)  # The chip select stays high.
+
+    def test_the_options_of_the_waveform(self):
+        for words, fake in [(["--oversampling", 8, "--clock", "10M"], {}),
+                            (["--mosi-idle", "low", "--pad", 96], {"WIRING": "mosi-swapped"})]:
+            result = self.spi("spi-wave", ASC85, "read", "--count", 1, *words, GRAY=1, **fake)
+            self.assertEqual(result.column("counts"), [2748])
+
+    def test_padding(self):
+        result = self.spi("spi", SMA21, "read", "--model", SMA21, "--count", 2, "--pad", 96)
+        self.assertIn("shortest=96", result.err)
+
+    def test_plain_spi_says_what_it_assumes_and_what_it_cannot(self):
+        read = ["read", "--model", ASC85, "--count", 1]
+        self.assertIn("binary code and 33554432 counts", self.spi("spi", ASC85, *read).err)
+        self.assertEqual(self.spi("spi", ASC85, *read, "--code=gray", GRAY=1).column("counts"), [2748])
+        self.assertIn("spi-wave:", self.spi("spi", ASC85, "zero", "--model", ASC85, code=1).err)
+        self.assertIn("--model", self.spi("spi", ASC85, "identify", code=2).err)
+
+    def test_a_preset_of_an_encoder_that_is_not_named(self):
+        result = self.spi("spi-wave", SMLA, "preset", 10000)
+        self.assertEqual(re.findall(r"write (\S+)", result.err),
+                         ["40=01", "12=40", "13=9C", "40=00", "77=02"])
+        self.assertEqual(result.column("counts", "position"), [10000])
+
+    def test_ctrl_c_in_mid_write_puts_the_old_values_back(self):
+        result = self.spi("spi-wave", SMA21, "preset", 0x10203, code=1, INTERRUPT_AT=0x52)
+        self.assertEqual((result.column("status"), result.column("device")),
+                         (["cancelled"], ["restored"]))
+        self.assertIn("preset=0\n", result.err)
+        self.assertNotIn("write 48=", result.err)
+
+    def test_the_wrong_wiring_gets_rows_and_a_hint(self):
+        result = self.spi("spi-wave", PANASONIC, "read", "--model", SMA21, "--count", 2, code=1)
+        self.assertEqual(result.column("status"), ["no_device"] * 2)
+        self.assertIn("--mosi-idle", result.err)
+
+    def test_each_failure_says_what_to_do(self):
+        read = ["read", "--model", SSI, "--count", 3]
+        for fail, code, advice in [("open", 2, "sudo"), ("mode", 2, "spi-wave:"),
+                                   ("rate", 1, "another --clock")]:
+            self.assertIn(advice, self.spi("spi", SSI, *read, code=code, FAIL=fail).err)
+        self.assertIn("enable SPI", self.lika(*read, "--port", "spi:missing", code=2).err)
+        self.assertIn("not an SPI device", self.lika(*read, "--port", "spi:spidev", code=2).err)
+        with open(self.folder / "spidev") as other:
+            fcntl.flock(other, fcntl.LOCK_EX)
+            self.assertIn("in use", self.spi("spi", SSI, *read, code=2).err)
+
+    def test_readings_keep_to_the_grid_of_the_rate(self):
+        started = time.monotonic()
+        times = self.spi("spi", SSI, "read", "--model", SSI, "--count", 21, "--rate", 100)
+        self.assertGreaterEqual(time.monotonic() - started, 0.2)
+        for index, time_s in enumerate(times.column("time_s")):
+            self.assertGreaterEqual(time_s, index / 100)
+
+
+class Serial(FakeKernelTest):
+    def serve(self, *words):
+        self.server = self.start("simulate", "--model", PANASONIC, "--pty", "--sim-position", 2748,
+                                 *words)
+        # A busy machine can hold the other process up for a long time.
+        return ["--port", "serial:" + self.read_until(self.server.stdout, "\n").strip(),
+                "--latency", "10s"]
+
+    def test_with_and_without_echo(self):
+        for served, echo in [([], "auto"), ([], "off"), (["--with-echo"], "auto"),
+                             (["--with-echo"], "on")]:
+            port = self.serve(*served)
+            result = self.json("read", *port, "--model", PANASONIC, "--count", 4, "--echo", echo)
+            self.assertEqual(result.column("position_nm"), [2748000] * 4)
+            ended = self.interrupt(self.server)
+            self.assertEqual(ended.code, 0)
+            self.assertNotIn("limit broken", ended.err)
+
+    def test_jobs_from_one_client_after_another(self):
+        port = self.serve("--sim-fault", "error,at=0,value=1")
+        self.assertEqual(self.json("diagnose", *port, code=1).column("name", "fault"), ["overspeed"])
+        self.json("clear-errors", *port)
+        self.assertEqual(self.json("identify", *port).column("family"), ["SMA21"])
+        self.json("zero", *port)
+        [row] = self.json("read", *port, "--count", 1).rows()
+        self.assertEqual((row["counts"], row.get("position_nm")), (0, None))
+
+    def test_silence(self):
+        port = self.serve("--sim-fault", "cut") + ["--latency", "5ms"]
+        result = self.json("read", *port, "--count", 2, code=1)
+        self.assertEqual(result.column("status"), ["no_device"] * 2)
+
+    def test_an_adapter_that_is_pulled_out_ends_the_reading(self):
+        process = self.start("read", *self.serve())
+        self.read_until(process.stdout, "2748")
+        self.interrupt(self.server)
+        self.assertIn(b"unplugged", process.communicate(timeout=PATIENCE_S)[1])
+        self.assertEqual(process.returncode, 1)
+
+    def test_rs485_mode_is_set_and_put_back(self):
+        read = ["read", *self.serve(), "--count", 1]
+        for flags, words, calls in [(0, [], ["flags=3 delay=0", "flags=0 delay=1"]),
+                                    (4, [], ["flags=5 delay=0", "flags=4 delay=1"]),
+                                    (0, ["--rs485", "off"], [])]:
+            result = self.lika(*read, *words, env={"FAKE_RS485": str(flags)})
+            self.assertEqual(re.findall("rs485 (.*)", result.err), calls)
+
+    def test_each_failure_says_what_to_do(self):
+        (self.folder / "plain").touch()
+        slow = self.lika("read", *self.serve(), env={"FAKE_FAIL": "baud"}, code=2)
+        self.assertIn("cannot run at 2.5 Mbit/s", slow.err)
+        self.assertIn("Plug", self.lika("read", "--port", "serial:missing", code=2).err)
+        self.assertIn("not a serial port", self.lika("read", "--port", "serial:plain", code=2).err)
+
+
+if __name__ == "__main__":
+    unittest.main()
