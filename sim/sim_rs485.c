@@ -74,7 +74,10 @@ void lika_sim_reply_step_(lika_sim *sim)
         link->reply_done++;
     }
     if (link->reply_done == link->reply_size) {
+        /* Unwatched, the last byte may have skipped its stop bit. */
         link->reply_size = 0;
+        link->device_low = false;
+        sim_show_sd(sim);
         return;
     }
 
