@@ -171,6 +171,7 @@ typedef struct lika_job {
     uint_least8_t command;
     uint_least8_t idle_request;
     bool defaults;
+    bool started;
     uint_least16_t marks;
     uint_least16_t address;
     uint_least16_t count;

@@ -207,6 +207,9 @@ static lika_status configure_undo(lika_job *job)
         for (unsigned field = 0; field < MAP_SETTINGS; field++) {
             job->want[field] = job->old[field];
         }
+        if (job->value[MAP_COUNTS_PER_TURN] != job->old[MAP_COUNTS_PER_TURN]) {
+            job_set(job, JOB_ZERO_LOST);
+        }
         job->writes = 0;
         job->command = 0;
     }
@@ -218,11 +221,13 @@ static lika_status configure_check_undone(lika_job *job)
     if (!configure_undoes(job)) {
         return LIKA_OK;
     }
-    job_clear(job, JOB_HOLD);
     const lika_status status = configure_check(job);
 
-    if (status == LIKA_OK && !job_has(job, JOB_WAS_UNSAVED | JOB_ZERO_LOST)) {
-        encoder_clear(job->encoder, ENCODER_UNSAVED);
+    if (status == LIKA_OK) {
+        if (!job_has(job, JOB_WAS_UNSAVED | JOB_ZERO_LOST)) {
+            encoder_clear(job->encoder, ENCODER_UNSAVED);
+        }
+        job_clear(job, JOB_HOLD);
         lika_job_follow_(job);
     }
     return status;

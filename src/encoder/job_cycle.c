@@ -7,7 +7,7 @@ static void job_begin(lika_job *job)
 
     job->idle_request = encoder->exchange.request;
     job_restart_timer(job);
-    job_set(job, JOB_STARTED);
+    job->started = true;
     if (encoder_has(encoder, ENCODER_UNSETTLED)) {
         job_set(job, JOB_REBASE);
     }
@@ -87,9 +87,6 @@ static void job_take_effect(lika_job *job)
     if ((job->effect & EFFECT_UNLOCKS) != 0) {
         job_set(job, JOB_UNLOCKED);
     }
-    if ((job->effect & EFFECT_ZERO_LOST) != 0) {
-        job_set(job, JOB_ZERO_LOST);
-    }
 }
 
 static void job_move_bit(lika_job *job, const lika_reading *reading)
@@ -150,7 +147,7 @@ lika_status lika_job_ride_(lika_encoder *encoder, const uint_least8_t *rx, size_
         encoder->ones_owed--;
     }
     if (job != NULL) {
-        if (!job_has(job, JOB_STARTED)) {
+        if (!job->started) {
             job_begin(job);
         }
         job->rx = rx;

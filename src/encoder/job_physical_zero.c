@@ -6,25 +6,35 @@ static bool search_warns(const lika_job *job)
     return (job->frame_flags & LIKA_READING_WARNING) != 0;
 }
 
-/* The flags are all that shows the procedure's progress, so they must be clear before it. */
-static lika_status search_check_flags(lika_job *job)
+/* The flags are all that shows whether a command will start a search or end one. */
+static lika_status search_send(lika_job *job, bool searching)
 {
-    const lika_status status = lika_job_await_link_(job);
+    lika_status status;
 
-    if (status == LIKA_OK && (job->frame == LIKA_ERR_DEVICE || search_warns(job))) {
-        return LIKA_ERR_DEVICE;
-    }
-    return status;
-}
-
-static lika_status search_send(lika_job *job)
-{
-    job->phase = LIKA_PHASE_SAVING;
     if (job->access == JOB_NO_ACCESS) {
+        status = lika_job_await_link_(job);
+        if (status != LIKA_OK) {
+            return status;
+        }
+        if (job->frame == LIKA_ERR_DEVICE || search_warns(job) != searching) {
+            return searching ? LIKA_ERR_VERIFY : LIKA_ERR_DEVICE;
+        }
         job_clear(job, JOB_INTERRUPTED | JOB_UNCONFIRMED);
         job_set(job, JOB_HOLD | JOB_REBASE);
+        job->phase = LIKA_PHASE_SAVING;
     }
-    return lika_job_send_command_(job);
+    status = lika_job_send_command_(job);
+    return status == LIKA_ERR_NO_DEVICE && ++job->attempts < JOB_ATTEMPTS ? LIKA_PENDING : status;
+}
+
+static lika_status search_start(lika_job *job)
+{
+    return search_send(job, false);
+}
+
+static lika_status search_end(lika_job *job)
+{
+    return search_send(job, true);
 }
 
 /* Waits out the EEPROM's time and for a frame, which shows by its warning bit where the device is.
@@ -118,11 +128,9 @@ static lika_status search_check_result(lika_job *job)
 lika_status lika_job_physical_zero(lika_job *job)
 {
     static const job_step steps[] = {
-        lika_job_prove_,     search_check_flags,
-        search_send,         search_await_start,
-        search_await_mark,   search_send,
-        search_await_end,    lika_job_read_settings_,
-        search_check_result, NULL,
+        lika_job_prove_,         search_start,        search_await_start,
+        search_await_mark,       search_end,          search_await_end,
+        lika_job_read_settings_, search_check_result, NULL,
     };
     const lika_status status = lika_job_prepare_for_(job, MAP_COMMAND);
 

@@ -1,12 +1,21 @@
 /* The settings in a device's registers, and how the encoder follows them. */
 #include "job_state.h"
 
-uint32_t lika_job_offset_in_(const uint32_t *values)
+static bool settings_offset_on(const uint32_t *values)
 {
     return (values[MAP_CONFIGURATION] & (MAP_OFFSET_MODE | MAP_REFERENCE_DISABLED)) ==
-                   MAP_OFFSET_MODE
-               ? values[MAP_REFERENCE]
-               : 0;
+           MAP_OFFSET_MODE;
+}
+
+/* An offset on a rotary encoder moves the count at which the turn begins. */
+static bool settings_offset_turns(const lika_job *job)
+{
+    return job->value[MAP_COUNTS_PER_TURN] != 0 && settings_offset_on(job->value);
+}
+
+uint32_t lika_job_offset_in_(const uint32_t *values)
+{
+    return settings_offset_on(values) ? values[MAP_REFERENCE] : 0;
 }
 
 static bool settings_gray(const lika_job *job)
@@ -55,7 +64,6 @@ unsigned lika_job_effect_of_(lika_job *job, unsigned field)
 {
     switch (field) {
     case MAP_COUNTS_PER_TURN:
-        return EFFECT_TOUCHES | EFFECT_UNSETTLES | EFFECT_UNSAVES | EFFECT_ZERO_LOST;
     case MAP_CONFIGURATION:
         return EFFECT_TOUCHES | EFFECT_UNSETTLES | EFFECT_UNSAVES;
     case MAP_REFERENCE:
@@ -72,6 +80,25 @@ unsigned lika_job_effect_of_(lika_job *job, unsigned field)
     }
 }
 
+/*
+ * The count at angle 0. An offset acts only with a command, and a new resolution discards it, so
+ * between a write and the next command the registers do not say which one is in force.
+ */
+static uint32_t settings_first_count(const lika_job *job)
+{
+    const lika_encoder *encoder = job->encoder;
+    const bool rescaled = job->value[MAP_COUNTS_PER_TURN] != encoder->scale.counts_per_turn;
+
+    if (!settings_offset_turns(job)) {
+        return 0;
+    }
+    if (!encoder_has(encoder, ENCODER_UNSAVED) ||
+        (!job_has(job, JOB_TOUCHED) && encoder_has(encoder, ENCODER_UNSETTLED))) {
+        return job->value[MAP_REFERENCE];
+    }
+    return rescaled ? 0 : encoder->scale.first_count;
+}
+
 /* Returns whether the same frame now gives another position or angle. */
 static bool settings_apply(const lika_job *job)
 {
@@ -80,10 +107,7 @@ static bool settings_apply(const lika_job *job)
     const bool saved = !encoder_has(encoder, ENCODER_UNSAVED);
     const unsigned options = settings_gray(job) ? LIKA_BISS_GRAY : 0U;
     const uint32_t counts_per_turn = job->value[MAP_COUNTS_PER_TURN];
-    const uint32_t offset = counts_per_turn != 0 ? lika_job_offset_in_(job->value) : 0;
-    /* An offset acts only with a command, and a new resolution discards it. */
-    const uint32_t first_count =
-        saved || counts_per_turn != scale->counts_per_turn ? offset : scale->first_count;
+    const uint32_t first_count = settings_first_count(job);
     const bool changed = options != encoder->biss.options ||
                          counts_per_turn != scale->counts_per_turn ||
                          first_count != scale->first_count;
@@ -165,11 +189,15 @@ lika_status lika_job_regain_settings_(lika_job *job)
     if (!job_has(job, JOB_TOUCHED) || job_has(job, JOB_BROKEN) || job->map->device_id == 0) {
         return LIKA_OK;
     }
-    /* Unless old values are about to be put back, the position has made its jump. */
-    if (job_has(job, JOB_COMMITTED)) {
+    const lika_status status = lika_job_read_settings_(job);
+
+    /* Any jump is over by now. Whether an unsaved offset is in force, nothing shows. */
+    if (status == LIKA_OK && job_has(job, JOB_COMMITTED) &&
+        !(settings_offset_turns(job) && encoder_has(job->encoder, ENCODER_UNSAVED))) {
         job_clear(job, JOB_HOLD);
+        lika_job_follow_(job);
     }
-    return lika_job_read_settings_(job);
+    return status;
 }
 
 const job_step lika_job_resynchronise_[] = {lika_job_regain_link_, lika_job_regain_settings_, NULL};

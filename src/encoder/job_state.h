@@ -25,12 +25,11 @@ enum job_mark {
     JOB_REBASE = 0x0080,      /* counts will not continue those before */
     JOB_UNLOCKED = 0x0100,    /* the lock or the bank needs putting back */
     JOB_BROKEN = 0x0200,      /* a step of the recovery failed */
-    JOB_ZERO_LOST = 0x0400,   /* the counts per turn were written */
+    JOB_ZERO_LOST = 0x0400,   /* the counts per turn had to be written back */
     JOB_WAS_UNSAVED = 0x0800, /* ENCODER_UNSAVED was set when the job began */
     JOB_NO_RETURN = 0x1000,   /* too late to cancel */
     JOB_RECOVERING = 0x2000,
-    JOB_STARTED = 0x4000,
-    JOB_SEEN = 0x8000 /* the command's effect showed in the position */
+    JOB_SEEN = 0x4000 /* the command's effect showed in the position */
 };
 
 /* The bits of lika_job::effect: what a write does once its last bit has gone. */
@@ -40,7 +39,7 @@ enum job_effect {
     EFFECT_UNSETTLES = ENCODER_UNSETTLED,
     EFFECT_UNSAVES = ENCODER_UNSAVED,
     EFFECT_UNLOCKS = 0x20,
-    EFFECT_ZERO_LOST = 0x40,
+
     EFFECT_ONCE = 0x80 /* not an effect: the write must not be repeated */
 };
 

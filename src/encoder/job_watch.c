@@ -67,6 +67,11 @@ lika_status lika_job_observe_(lika_job *job, lika_reading *reading, lika_status 
     job->frame = (uint_least8_t)status;
     if (status == LIKA_ERR_NO_DEVICE) {
         job_set(job, JOB_INTERRUPTED);
+        /* A power cut would bring the saved offset back, whatever is written afterwards. */
+        if (job_has(job, JOB_TOUCHED) && encoder_has(job->encoder, ENCODER_UNSAVED) &&
+            job->encoder->scale.counts_per_turn != 0) {
+            job_set(job, JOB_HOLD);
+        }
     }
     if (!encoder_intact(status)) {
         return status;
