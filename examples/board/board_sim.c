@@ -28,6 +28,22 @@ static struct {
     void (*done)(bool ok);
 } dma;
 
+#ifdef BOARD_EVENTFUL
+/* For guarded_axis.c: the axis moves, a high bit flips, and later the cable breaks. */
+static void schedule_events(void)
+{
+    static const lika_sim_motion motion = {.start = BOARD_COUNTS, .speed = 20000};
+    static const lika_sim_fault flip = {.kind = LIKA_SIM_FLIP_BITS, .after = 300, .bit = 4};
+    static const lika_sim_fault cut = {
+        .kind = LIKA_SIM_CUT_CABLE, .after = 350, .frames = LIKA_SIM_FOREVER};
+
+    lika_sim_move(&sim, &motion);
+    if (lika_sim_inject(&sim, &flip) != LIKA_OK || lika_sim_inject(&sim, &cut) != LIKA_OK) {
+        board_print("board: the simulator refuses these faults\n");
+    }
+}
+#endif
+
 void board_init(void)
 {
     static const lika_sim_config cable = {.line_delay_ns = LINE_DELAY_NS};
@@ -43,6 +59,9 @@ void board_init(void)
     lika_sim_spi_port(&sim, &spi);
     lika_sim_wave_port(&sim, &wave, NULL, NULL, 0);
     tick_ns = sim.now_ns;
+#ifdef BOARD_EVENTFUL
+    schedule_events();
+#endif
 }
 
 uint32_t board_now_us(void *context)
