@@ -7,12 +7,13 @@ void lika_wire_clear_(uint_least8_t *tx, size_t tx_bits)
     }
 }
 
-void lika_wire_write_(uint_least8_t *tx, size_t end, uint64_t value)
+size_t lika_wire_write_(uint_least8_t *tx, size_t end, uint64_t value, size_t count)
 {
-    for (; value != 0; value >>= 1) {
+    for (; count > 0 && end > 0; count--, value >>= 1) {
         end--;
         tx[end / 8] = (uint_least8_t)(tx[end / 8] | ((unsigned)value & 1U) << (7 - end % 8));
     }
+    return end;
 }
 
 int64_t lika_wire_to_counts_(uint64_t field, unsigned width, unsigned options)

@@ -64,8 +64,8 @@ static inline void wire_clear_reading(lika_reading *reading)
 /* Zeroes the octets that hold `tx_bits` bits, at least 1. */
 void lika_wire_clear_(uint_least8_t *tx, size_t tx_bits);
 
-/* ORs `value` into the buffer, so that its bit 0 is the last one before bit `end`. */
-void lika_wire_write_(uint_least8_t *tx, size_t end, uint64_t value);
+/* ORs `value` into the `count` bits before bit `end`, and returns where those begin. */
+size_t lika_wire_write_(uint_least8_t *tx, size_t end, uint64_t value, size_t count);
 
 /* The number that a field of `width` bits, 1 to 63, stands for. */
 int64_t lika_wire_to_counts_(uint64_t field, unsigned width, unsigned options);

@@ -72,7 +72,7 @@ lika_status lika_biss_decode(const lika_biss_layout *layout, const uint_least8_t
                    start_bit + width + BISS_FRAME_OVERHEAD_BITS <= rx_bits) {
             /* Load the last four octets there are. If they are `high` again, `low` is not used. */
             const size_t lacking = (64 - rx_bits) / 8;
-            const uint32_t low = wire_word(rx + 4 - lacking) << (8 * lacking % 32);
+            const uint32_t low = wire_word(rx + (4 - lacking)) << (8 * lacking % 32);
 
             return biss_decode_words(wire_word(rx), low, start_bit, width, reading);
         }

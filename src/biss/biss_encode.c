@@ -8,30 +8,31 @@ lika_status lika_biss_encode(const lika_biss_layout *layout, const lika_reading 
                              size_t tx_bits)
 {
     const unsigned width = layout->position_bits;
-    const unsigned fixed_bits = 2 + BISS_FRAME_OVERHEAD_BITS + width;
-    uint64_t data;
+    const uint64_t frame_bits =
+        (uint64_t)(2 + BISS_FRAME_OVERHEAD_BITS + width) + delay_bits + ack_bits;
+    uint64_t position;
 
     if (!biss_layout_is_valid(layout) || ack_bits == 0) {
         return LIKA_ERR_ARGUMENT;
     }
-    if (!lika_wire_from_counts_(reading->counts, width, layout->options, &data)) {
+    if (!lika_wire_from_counts_(reading->counts, width, layout->options, &position)) {
         return LIKA_ERR_RANGE;
     }
-    /* Subtracted one by one, because their sum could wrap. */
-    if (fixed_bits > tx_bits || delay_bits > tx_bits - fixed_bits ||
-        ack_bits > tx_bits - fixed_bits - delay_bits) {
+    if (frame_bits > tx_bits) {
         return LIKA_ERR_TRUNCATED;
     }
-    data = data << 2 | (~(unsigned)reading->flags & (LIKA_READING_ERROR | LIKA_READING_WARNING));
+    const unsigned flags = reading->flags;
+    const uint64_t data = position << 2 | (~flags & (LIKA_READING_ERROR | LIKA_READING_WARNING));
+    const unsigned start_and_cds = 2U | (flags & LIKA_READING_CDS) / LIKA_READING_CDS;
+    size_t at = (size_t)frame_bits;
 
-    const size_t end = (size_t)fixed_bits + delay_bits + ack_bits;
-
+    /* From the last bit to the first. The acknowledge is the zeros above the start bit. */
     lika_wire_clear_(tx, tx_bits);
-    for (size_t ones = (size_t)delay_bits + 2; ones > 0; ones--) {
-        lika_wire_write_(tx, ones, 1);
+    at = lika_wire_write_(tx, at, lika_crc6(data), 6);
+    at = lika_wire_write_(tx, at, data, width + 2);
+    at = lika_wire_write_(tx, at, start_and_cds, (size_t)ack_bits + 2);
+    while (at > 0) {
+        at = lika_wire_write_(tx, at, 1, 1);
     }
-    lika_wire_write_(tx, end - 8 - width, (reading->flags & LIKA_READING_CDS) != 0 ? 3 : 2);
-    lika_wire_write_(tx, end - 6, data);
-    lika_wire_write_(tx, end, lika_crc6(data));
     return LIKA_OK;
 }

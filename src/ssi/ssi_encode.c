@@ -44,18 +44,19 @@ lika_status lika_ssi_encode_word(const lika_ssi_layout *layout, const lika_readi
 lika_status lika_ssi_encode(const lika_ssi_layout *layout, const lika_reading *reading,
                             uint_least8_t *tx, size_t tx_bits)
 {
-    const unsigned word_bits = lika_ssi_word_bits(layout);
     uint64_t word;
     const lika_status status = lika_ssi_encode_word(layout, reading, &word);
 
     if (status != LIKA_OK) {
         return status;
     }
+    const unsigned word_bits = lika_ssi_word_bits(layout);
+
     if (tx_bits < ssi_frame_bits(word_bits, layout->options)) {
         return LIKA_ERR_TRUNCATED;
     }
     lika_wire_clear_(tx, tx_bits);
     tx[0] = 0x80;
-    lika_wire_write_(tx, 1 + word_bits, word);
+    lika_wire_write_(tx, 1 + word_bits, word, word_bits);
     return LIKA_OK;
 }
