@@ -208,7 +208,9 @@ lika_status lika_encoder_init_biss(lika_encoder *encoder, const lika_model *mode
         if (encoder->scale.counts_per_turn != 0 && !settings->reference_disabled) {
             encoder->scale.first_count += settings->offset;
         }
-        encoder->biss.options |= settings->gray ? LIKA_BISS_GRAY : 0U;
+        if (settings->gray) {
+            encoder->biss.options |= LIKA_BISS_GRAY;
+        }
         encoder->cdm_mode = (uint_least8_t)config->cdm;
         if (config->max_transfer_bits - 1U < encoder->max_bits) {
             encoder->max_bits = config->max_transfer_bits & 0xFFF8U;

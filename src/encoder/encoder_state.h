@@ -33,7 +33,7 @@ static inline bool encoder_has(const lika_encoder *encoder, unsigned flags)
 
 static inline void encoder_set(lika_encoder *encoder, unsigned flags)
 {
-    encoder->flags |= (uint_least8_t)flags;
+    encoder->flags = (uint_least8_t)(encoder->flags | flags);
 }
 
 static inline void encoder_clear(lika_encoder *encoder, unsigned flags)

@@ -86,9 +86,9 @@ static lika_status configure_write(lika_job *job)
         return LIKA_OK;
     }
     if (job->value[field] != job->want[field]) {
-        job->writes |= (uint_least8_t)(1U << field);
+        job->writes = (uint_least8_t)(job->writes | 1U << field);
     }
-    if ((job->writes >> field & 1U) != 0) {
+    if ((job->writes & 1U << field) != 0) {
         /* The manuals leave open whether a change of mode acts before the command. */
         if (field == MAP_CONFIGURATION && configure_flipped(job, CONFIGURE_MODE_BITS) != 0) {
             job_set(job, JOB_HOLD);

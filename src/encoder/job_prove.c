@@ -34,7 +34,7 @@ static void prove_find_map(lika_job *job)
 lika_status lika_job_read_id_(lika_job *job)
 {
     const struct lika_register_map_ *named = lika_register_map_(job->encoder->model->family);
-    const unsigned field = MAP_DEVICE_ID + job->stage;
+    const unsigned field = MAP_DEVICE_ID + (unsigned)job->stage;
     const bool expect = named != NULL && field != MAP_RESOLUTION_UM;
 
     if (field != MAP_RESOLUTION_UM) {
