@@ -22,7 +22,7 @@ static lika_encoder encoder;
 
 /* The interrupts' own. */
 static lika_exchange exchange;
-static uint_least8_t waveform[48];
+static uint_least8_t waveform[64];
 static uint_least8_t samples[sizeof waveform];
 static size_t transfer_size; /* 0 between transfers. */
 

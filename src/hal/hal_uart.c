@@ -7,19 +7,6 @@
 /* The request may still be leaving when the wait starts, and a byte is seen only at its end. */
 #define UART_TWO_BYTES_US 8U
 
-/* Reads into `rx` from `at` on. Gives the count; 0 also on failure, which sets port_error. */
-static size_t uart_read(const lika_uart_port *port, lika_received *received, size_t at, size_t size,
-                        uint32_t timeout_us)
-{
-    size_t count = 0;
-
-    received->port_error = port->read(port->context, &received->rx[at], size, timeout_us, &count);
-    if (received->port_error != 0) {
-        return 0;
-    }
-    return count < size ? count : size;
-}
-
 static int uart_send(const lika_uart_port *port, const uint_least8_t *request)
 {
     int error;
@@ -39,12 +26,15 @@ static lika_status uart_exchange(void *context, const lika_exchange *exchange,
 {
     const lika_uart_port *port = context;
     uint32_t timeout_us = port->latency_us + exchange->timeout_us + UART_TWO_BYTES_US;
-    size_t wanted = exchange->rx_bits >> 3;
+    size_t echo_due = port->echo;
+    size_t left = (exchange->rx_bits >> 3) + echo_due;
     size_t size = 0;
-    bool echo_due = port->echo;
+    size_t count;
+    unsigned reads = UART_MAX_STALE_READS;
+    int error;
 
     hal_receive_nothing(received);
-    if (exchange->protocol != LIKA_PROTOCOL_PANASONIC || wanted >= LIKA_MAX_RX_BYTES) {
+    if (exchange->protocol != LIKA_PROTOCOL_PANASONIC || left > LIKA_MAX_RX_BYTES) {
         return LIKA_ERR_PORT_CANNOT;
     }
     if (timeout_us < port->latency_us) {
@@ -52,32 +42,33 @@ static lika_status uart_exchange(void *context, const lika_exchange *exchange,
     }
 
     /* An old reply left in the port would pass for the new one, so no request goes out over it. */
-    for (unsigned reads = 1; uart_read(port, received, 0, LIKA_MAX_RX_BYTES, 0) != 0; reads++) {
-        if (reads == UART_MAX_STALE_READS) {
+    do {
+        count = 0;
+        error = port->read(port->context, received->rx, LIKA_MAX_RX_BYTES, 0, &count);
+        if (error != 0 || (count != 0 && --reads == 0)) {
+            received->port_error = error;
             return LIKA_ERR_PORT;
         }
-    }
-    if (received->port_error == 0) {
-        received->port_error = uart_send(port, &exchange->request);
-    }
-    while (received->port_error == 0 && size < wanted) {
-        size_t count = uart_read(port, received, size, echo_due ? 1U : wanted - size, timeout_us);
+    } while (count != 0);
 
-        if (count == 0) {
+    error = uart_send(port, &exchange->request);
+    while (error == 0 && left != 0) {
+        count = 0;
+        error = port->read(port->context, &received->rx[size], echo_due != 0 ? echo_due : left,
+                           timeout_us, &count);
+        /* Nothing came in time, or the count cannot be true. */
+        if (count - 1U >= left) {
             break;
         }
-        size += count;
-        if (echo_due) {
-            echo_due = false;
-            /* A wrong echo stays, where the decoder takes it for a wrong control byte. */
-            if (((received->rx[0] ^ exchange->request) & 0xFF) == 0) {
-                size = 0;
-            } else {
-                wanted++;
-            }
+        left -= count;
+        /* A wrong echo stays, where the decoder takes it for a wrong control byte. */
+        if (echo_due == 0 || ((received->rx[0] ^ exchange->request) & 0xFF) != 0) {
+            size += count;
         }
+        echo_due = 0;
     }
-    if (received->port_error != 0) {
+    received->port_error = error;
+    if (error != 0) {
         return LIKA_ERR_PORT;
     }
     received->rx_bits = 8U * size;

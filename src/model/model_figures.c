@@ -59,8 +59,9 @@ uint32_t lika_model_min_cycle_us(const lika_model *model, uint32_t clock_hz)
         /* An adaptive timeout is about a period and a half. */
         uint32_t adaptive_us = figures_duration_us(2, clock_hz) + 1U;
 
-        /* Half a period must be shorter than a fixed one. */
-        if (limits->timeout_us != 0 && UINT32_C(500000) / clock_hz >= limits->timeout_us) {
+        /* Half a period, in the whole nanoseconds of an exchange, must be within a fixed one. */
+        if (limits->timeout_us != 0 &&
+            figures_duration_us(1000, clock_hz) >= UINT32_C(2000) * limits->timeout_us) {
             return 0;
         }
         if (pause_us == 0 || (limits->timeout_us == 0 && adaptive_us > pause_us)) {

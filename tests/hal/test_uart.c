@@ -208,19 +208,20 @@ static int overstated_read(void *context, uint8_t *rx, size_t size, uint32_t tim
     return error;
 }
 
-TEST(a_count_beyond_what_was_asked_for_is_cut)
+TEST(a_count_beyond_what_was_asked_for_is_not_believed)
 {
     uart *u = connect(REPLY, 7, false);
 
     u->port.read = overstated_read;
-    assert_reply(u);
+    assert_ok(run(u));
+    assert_int_equal(u->hal.received.rx_bits, 0);
 }
 
 TEST(what_it_cannot_do_is_refused)
 {
     const lika_exchange exchanges[] = {
         {.protocol = LIKA_PROTOCOL_SSI, .rx_bits = 16},
-        {.protocol = LIKA_PROTOCOL_PANASONIC, .rx_bits = 8 * LIKA_MAX_RX_BYTES}};
+        {.protocol = LIKA_PROTOCOL_PANASONIC, .rx_bits = 8 * LIKA_MAX_RX_BYTES + 8}};
     const lika_uart_port ports[] = {{.read = uart_read, .delay_us = delay_us},
                                     {.write = uart_write, .delay_us = delay_us},
                                     {.write = uart_write, .read = uart_read}};
@@ -247,7 +248,7 @@ int main(void)
         cmocka_unit_test(no_faulty_answer_decodes_as_a_position),
         cmocka_unit_test(stale_bytes_are_drained_up_to_a_bound),
         cmocka_unit_test(a_failing_callback_is_reported_and_the_driver_released),
-        cmocka_unit_test(a_count_beyond_what_was_asked_for_is_cut),
+        cmocka_unit_test(a_count_beyond_what_was_asked_for_is_not_believed),
         cmocka_unit_test(what_it_cannot_do_is_refused),
     };
 

@@ -194,6 +194,25 @@ TEST(a_model_decodes_with_its_own_layout)
                   LIKA_ERR_ARGUMENT);
 }
 
+TEST(another_makers_encoder_is_a_copy_of_a_generic_one)
+{
+    /* Turn 3 and a quarter is 0x6800, or 0x5C00 in Gray code, between the idle and low bits. */
+    static const uint8_t rx[] = {0x80, 0x17, 0x00, 0x00};
+    lika_reading reading;
+    int64_t ndeg;
+
+    /* 12 bits of turns and 13 of angle, in Gray code. */
+    lika_model multiturn = lika_generic_ssi;
+
+    multiturn.layout.ssi.position_bits = 25;
+    multiturn.layout.ssi.options = LIKA_SSI_GRAY;
+    multiturn.scale.counts_per_turn = 8192;
+
+    assert_ok(lika_model_decode(&multiturn, rx, 32, &reading));
+    assert_ok(lika_counts_to_ndeg(&multiturn.scale, reading.counts, &ndeg));
+    assert_int_equal(ndeg, (3 * 360 + 90) * INT64_C(1000000000));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -203,6 +222,7 @@ int main(void)
         cmocka_unit_test(the_smla_follows_its_manual),
         cmocka_unit_test(limits_follow_family_and_protocol),
         cmocka_unit_test(a_model_decodes_with_its_own_layout),
+        cmocka_unit_test(another_makers_encoder_is_a_copy_of_a_generic_one),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

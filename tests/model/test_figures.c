@@ -1,5 +1,5 @@
 /* Clock for a cable, shortest cycle, exact scale and tape. */
-#include <lika/model.h>
+#include <lika/encoder.h>
 
 #include "check.h"
 
@@ -49,7 +49,7 @@ TEST(the_shortest_cycle_is_the_frame_and_the_pause)
         {&lika_sma21_sc_0001, 10000000, 4 + 16}, {&lika_sma21_sc_0050, 200000, 185 + 16},
         {&lika_asc85_sc, 10000000, 4 + 2},       {&lika_asc85_sc, 1000000, 38 + 3},
         {&lika_asc85_sc, 100000, 380 + 21},      {&lika_smla_i7_08, 1000000, 27 + 16},
-        {&lika_smla_i7_08, 250001, 108 + 16},    {&lika_sma21_jp_0001, 2500000, 32 + 4},
+        {&lika_smla_i7_08, 250063, 108 + 16},    {&lika_sma21_jp_0001, 2500000, 32 + 4},
     };
 
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
@@ -79,6 +79,18 @@ TEST(a_clock_that_the_model_cannot_take_has_no_cycle)
     }
     /* Half a period would be as long as its 2 us timeout. */
     assert_int_equal(lika_model_min_cycle_us(&lika_smla_i7_08, 250000), 0);
+}
+
+TEST(the_encoder_refuses_the_same_clocks)
+{
+    for (uint32_t hz = 249990; hz < 250100; hz++) {
+        const lika_encoder_config config = {.clock_hz = hz};
+        lika_encoder encoder;
+
+        assert_status(lika_encoder_init(&encoder, &lika_smla_i7_08, &config),
+                      lika_model_min_cycle_us(&lika_smla_i7_08, hz) != 0 ? LIKA_OK
+                                                                         : LIKA_ERR_CLOCK);
+    }
 }
 
 TEST(only_the_smla_has_a_rounded_scale)
@@ -128,6 +140,7 @@ int main(void)
         cmocka_unit_test(the_shortest_cycle_is_the_frame_and_the_pause),
         cmocka_unit_test(an_adaptive_timeout_can_outlast_the_stated_pause),
         cmocka_unit_test(a_clock_that_the_model_cannot_take_has_no_cycle),
+        cmocka_unit_test(the_encoder_refuses_the_same_clocks),
         cmocka_unit_test(only_the_smla_has_a_rounded_scale),
         cmocka_unit_test(tape_lengths_are_the_manuals),
     };
