@@ -12,7 +12,7 @@ fuzz_targets += {'signals': cc.find_library('m', required: false)}
 
 # Targets that link the command's code go in here.
 if build_tools
-  fuzz_targets += {}
+  fuzz_targets += {'command_hex': tool_dep, 'command_model': tool_dep, 'command_number': tool_dep}
 endif
 
 fuzz_include = include_directories('support', '../tests/support')

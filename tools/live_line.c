@@ -1,16 +1,16 @@
 #include "live_line.h"
 
-#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "ports/wall_clock.h"
 
 #define REFRESH_NS (100 * NS_PER_MS)
+#define ERASE_TO_END "\033[K"
 
 void live_line_start(live_line *line, FILE *to)
 {
-    *line = (live_line){isatty(fileno(to)) ? to : NULL, 0, 0};
+    *line = (live_line){isatty(fileno(to)) ? to : NULL, 0, false};
 }
 
 bool live_line_due(const live_line *line)
@@ -28,32 +28,25 @@ static int usable_width(FILE *to)
 
 void live_line_show(live_line *line, const char *text)
 {
-    int width;
-
-    if (line->to == NULL) {
-        return;
+    if (line->to != NULL) {
+        (void)fprintf(line->to, "\r%.*s" ERASE_TO_END, usable_width(line->to), text);
+        (void)fflush(line->to);
+        line->shown = text[0] != '\0';
+        line->due_ns = wall_now_ns() + REFRESH_NS;
     }
-    width = usable_width(line->to);
-    (void)fprintf(line->to, "\r%-*.*s", line->length + 2 < width ? line->length + 2 : width, width,
-                  text);
-    (void)fflush(line->to);
-    line->length = (int)strlen(text);
-    line->due_ns = wall_now_ns() + REFRESH_NS;
 }
 
 void live_line_clear(live_line *line)
 {
-    if (line->length > 0) {
+    if (line->shown) {
         live_line_show(line, "");
-        (void)fputc('\r', line->to);
-        (void)fflush(line->to);
     }
 }
 
 void live_line_keep(live_line *line)
 {
-    if (line->length > 0) {
+    if (line->shown) {
         (void)fputc('\n', line->to);
-        line->length = 0;
+        line->shown = false;
     }
 }

@@ -9,7 +9,7 @@
 typedef struct live_line {
     FILE *to; /* NULL if it is not a terminal. */
     int64_t due_ns;
-    int length;
+    bool shown;
 } live_line;
 
 void live_line_start(live_line *line, FILE *to);

@@ -10,12 +10,12 @@
 #include "quantity.h"
 
 static const column column_counts_per_s = {.name = "velocity_counts_s"};
-static const column column_plain_velocity = {"velocity_counts_s", 12, "counts/s", 0};
-static const column column_nm_per_s = {"velocity_nm_s", 13, "mm/s", 6};
-static const column column_ndeg_per_s = {"velocity_ndeg_s", 16, "deg/s", 9};
+static const column column_plain_velocity = {"velocity_counts_s", 10, "counts/s", 0};
+static const column column_nm_per_s = {"velocity_nm_s", 9, "mm/s", 3};
+static const column column_ndeg_per_s = {"velocity_ndeg_s", 9, "deg/s", 3};
 static const column column_turns = {.name = "turns"};
 static const column column_tracked = {.name = "tracked_counts"};
-static const column column_rejected = {"rejected_counts", 8, "rejected", 0};
+static const column column_rejected = {.name = "rejected_counts"};
 
 static const column *unit_velocity_column(const lika_scale *scale)
 {
@@ -71,7 +71,11 @@ static void write_row(const session *s, const tracking *tracked, int64_t time_ns
         row_int(has_unit(scale) ? &column_counts_per_s : &column_plain_velocity,
                 motion->counts_per_s);
         if (speed_in_units(scale, motion->counts_per_s, &speed)) {
-            row_int(unit_velocity_column(scale), speed);
+            /* A table shows thousandths, to stay within 80 columns. */
+            const int64_t divisor = scale->step_nm != 0 ? 1000 : 1000000;
+
+            row_int(unit_velocity_column(scale),
+                    rows_format() == FORMAT_TABLE ? speed / divisor : speed);
         }
         if (tracked->continuous) {
             row_int(&column_tracked, motion->counts);
@@ -97,7 +101,7 @@ static void append_position(char *text, size_t size, const lika_scale *scale, in
         (void)format_fixed(number, value / 10000, 5);
         text_append(text, size, "%9s deg ", number);
     }
-    text_append(text, size, "(%*" PRId64 ")", 8, counts);
+    text_append(text, size, "(%8" PRId64 ")", counts);
 }
 
 static void show_line(read_output *out, const session *s, const tracking *tracked)
@@ -115,10 +119,11 @@ static void show_line(read_output *out, const session *s, const tracking *tracke
         }
         text_append(text, sizeof text, " %14s  %-7s", speed, warning ? "WARNING" : "ok");
     } else {
-        text_append(text, sizeof text, "no position: %-35s", lika_status_name(tracked->status));
+        text_append(text, sizeof text, "no position: %-37s", lika_status_name(tracked->status));
     }
     text_append(text, sizeof text, " | %" PRIu64 " ok", tracked->tally[LIKA_OK]);
-    text_append(text, sizeof text, ", %" PRIu64 " bad", tracked->frames - tracked->tally[LIKA_OK]);
+    text_append(text, sizeof text, "%s",
+                tracked->frames == tracked->tally[LIKA_OK] ? ", 0 bad" : "");
     tracking_list_faults(tracked, text, sizeof text);
     live_line_show(&out->line, text);
 }

@@ -1,0 +1,56 @@
+/* The command's reader of pasted frames, and --explain. Input: a model's number, then text. */
+#include "fuzz_text.h"
+
+#include "explain.h"
+
+/* Whatever was read means the same when it is written plainly and read again. */
+static void check_plain_spelling(const hex_bits *parsed)
+{
+    static char plain[8 * HEX_MAX_BYTES + 3] = "0b";
+    static hex_bits again;
+
+    for (size_t i = 0; i < parsed->bits; i++) {
+        plain[2 + i] = hex_bit(parsed, i) ? '1' : '0';
+    }
+    plain[2 + parsed->bits] = '\0';
+    FUZZ_REQUIRE(hex_parse(plain, HEX_FRAME, &again) == NULL && again.bits == parsed->bits);
+    FUZZ_REQUIRE(memcmp(again.bytes, parsed->bytes, (parsed->bits + 7) / 8) == 0);
+}
+
+/* Any bytes, spelled as a C array, come back as they were. */
+static void check_c_array(const fuzz_input *input)
+{
+    static char spelled[6 * 64 + 2] = "{";
+    static hex_bits parsed;
+    const size_t size = input->size < 64 ? input->size : 64;
+
+    spelled[1] = '\0';
+    for (size_t i = 0; i < size; i++) {
+        (void)snprintf(spelled + strlen(spelled), 7, "0x%x, ", (unsigned)input->data[i]);
+    }
+    FUZZ_REQUIRE(hex_parse(spelled, HEX_FRAME, &parsed) == NULL && parsed.bits == 8 * size);
+    FUZZ_REQUIRE(size == 0 || memcmp(parsed.bytes, input->data, size) == 0);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static hex_bits parsed;
+    static FILE *nowhere;
+    fuzz_input input = {data, size};
+    const unsigned choice = fuzz_byte(&input);
+    const lika_model *const model = lika_model_at(choice % 128 % 37);
+    const bool word = choice >= 128 && model->protocol == LIKA_PROTOCOL_SSI;
+    char *const text = fuzz_text(&input);
+
+    nowhere = nowhere != NULL ? nowhere : fopen("/dev/null", "w");
+    if (hex_parse(text, word ? HEX_WORD : HEX_FRAME, &parsed) == NULL && parsed.bits > 0) {
+        check_plain_spelling(&parsed);
+        explain_fields(nowhere, model, &parsed, word);
+        explain_repairs(nowhere, model, &parsed, word);
+    }
+    FUZZ_REQUIRE(parsed.problem_at <= strlen(text));
+    FUZZ_REQUIRE(hex_parse(text, HEX_BYTES, &parsed) != NULL || parsed.bits % 8 == 0);
+    check_c_array(&input);
+    free(text);
+    return 0;
+}
