@@ -83,7 +83,8 @@ static const command sim_topic = {
     .description =
         "--port sim is the model named, simulated at pin level on virtual time: as shipped, at "
         "rest "
-        "at a third of its range. Motion and faults begin with the first row or the operation.\n"
+        "at a third of its range. Faults, and a little earlier motion, begin with the first row or "
+        "the operation.\n"
         "A FAULT is KIND[,at=FRAME][,for=FRAMES][,every=FRAMES][,bit=N][,value=V]. Frames count "
         "from 0. With at or every it lasts one frame by default, and otherwise for ever.\n"
         "  flip  extra-clock  missed-clock  truncate    at a bit of the frame\n"

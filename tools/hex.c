@@ -38,7 +38,7 @@ static size_t separator_length(const char *at)
         "\xE3\x80\x80", "\xE2\x80\x98", "\xE2\x80\x99", "\xE2\x80\x9C", "\xE2\x80\x9D"};
 
     if ((unsigned char)*at < 0x80) {
-        return *at != '\0' && strchr(" \t\r\n\f,;:-|{}[]()\"'\x1A", *at) != NULL;
+        return *at != '\0' && strchr(" \t\r\n\f,;:-|{}[]()\"'`\x1A", *at) != NULL;
     }
     for (size_t i = 0; i < COUNT_OF(wide); i++) {
         if (strncmp(at, wide[i], strlen(wide[i])) == 0) {

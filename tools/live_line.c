@@ -6,6 +6,7 @@
 #include "ports/wall_clock.h"
 
 #define REFRESH_NS (100 * NS_PER_MS)
+#define SPARE_COLUMNS 3 /* For the echo of Ctrl-C. */
 #define ERASE_TO_END "\033[K"
 
 void live_line_start(live_line *line, FILE *to)
@@ -18,12 +19,18 @@ bool live_line_due(const live_line *line)
     return line->to != NULL && wall_now_ns() >= line->due_ns;
 }
 
-/* A line that wrapped could not be rewritten. Two columns are left for the echo of Ctrl-C. */
+/* A line that wrapped could not be rewritten. */
 static int usable_width(FILE *to)
 {
+#ifdef TIOCGWINSZ
     struct winsize size = {0};
 
-    return (ioctl(fileno(to), TIOCGWINSZ, &size) == 0 && size.ws_col > 3 ? size.ws_col : 80) - 3;
+    if (ioctl(fileno(to), TIOCGWINSZ, &size) == 0 && size.ws_col > SPARE_COLUMNS) {
+        return size.ws_col - SPARE_COLUMNS;
+    }
+#endif
+    (void)to;
+    return 80 - SPARE_COLUMNS;
 }
 
 void live_line_show(live_line *line, const char *text)

@@ -141,5 +141,13 @@ class Serial(FakeKernelTest):
         self.assertIn("not a serial port", self.lika("read", "--port", "serial:plain", code=2).err)
 
 
+class WithoutLinux(CommandTest):
+    program = os.path.abspath(os.environ["LIKA_WITHOUT_LINUX"])
+
+    def test_only_the_simulator_is_left(self):
+        self.assertEqual(self.position(SSI, "--sim-position", 5), 5)
+        self.assertIn("without the Linux ports", self.lika("read", "--port=serial:x", code=2).err)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -34,11 +34,12 @@ class Read(CommandTest):
         self.assertEqual(self.position(PANASONIC, "--long", "--sim-position", 77), 77)
 
     def test_velocity_and_turns(self):
-        last = self.sim(ASC85, "read", "--count", 251, "--sim-position", 0, "--sim-speed",
-                        "-600rpm").rows()[-1]
-        self.assertEqual(last["turns"], -3)
-        self.assertAlmostEqual(last["tracked_counts"] / 2**25, -2.5, delta=1e-4)
-        self.assertAlmostEqual(last["velocity_ndeg_s"] / 1e9, -3600, delta=1)
+        first, *_, last = self.sim(ASC85, "read", "--count", 251, "--sim-position", "350deg",
+                                   "--sim-speed", "-600rpm").rows()
+        self.assertEqual((first["turns"], last["turns"]), (0, -2))
+        self.assertAlmostEqual((last["tracked_counts"] - first["counts"]) / 2**25, -2.5, delta=1e-4)
+        for row in [first, last]:
+            self.assertAlmostEqual(row["velocity_ndeg_s"] / 1e9, -3600, delta=1)
         last = self.sim(SSI, "read", "--count", 50, "--sim-speed", "0.5m/s").rows()[-1]
         self.assertAlmostEqual(last["velocity_nm_s"] / 1e6, 500, delta=15)
 
@@ -93,10 +94,11 @@ class Read(CommandTest):
         self.sim("ASC85-BG", *flipped, "--max-speed", "3000rpm", code=1)
 
     def test_below_zero(self):
-        back = ["read", "--count", 9, "--sim-position", 250, "--sim-speed", "-100000"]
+        back = ["read", "--count", 30, "--sim-position", 2000, "--sim-speed", "-100000"]
         self.sim(SMA21, *back, code=1)
         rows = self.sim(SMA21, *back, "--below-zero", "1m").rows()
-        self.assertAlmostEqual(rows[-1]["tracked_counts"], -550, delta=5)
+        self.assertAlmostEqual(rows[-1]["tracked_counts"], rows[0]["counts"] - 2900, delta=5)
+        self.assertLess(rows[-1]["tracked_counts"], 0)
 
     def test_a_warning_is_no_failure(self):
         result = self.sim(ASC85, "read", "--count", 4, "--sim-fault", "warning,every=2")

@@ -14,6 +14,7 @@
 #define DEFAULT_RATE_HZ 1000
 #define DEFAULT_SERIAL_RATE_HZ 100
 #define WARM_UP_CYCLES 32
+#define WARM_UP_PERIOD_NS NS_PER_MS
 #define UNPLUGGED_CYCLES 5
 #define FLUSH_NS (20 * NS_PER_MS)
 #define MAX_DURATION_NS (INT64_MAX / 4)
@@ -70,13 +71,14 @@ static void note_settings(const session *s)
     }
 }
 
-/* Frames that are not reported, so that a healthy encoder's first row is a position. */
+/* Frames that are not reported, so that a healthy encoder's first row has position and speed. */
 static void warm_up(reader *r)
 {
     for (int cycles = 0; cycles < WARM_UP_CYCLES; cycles++) {
         const lika_status status = session_read(r->s);
 
         tracking_update(&r->axis, r->s);
+        port_wait_until(&r->s->port, r->s->sampled_ns + WARM_UP_PERIOD_NS);
         if (r->axis.accepted || status == LIKA_ERR_PORT ||
             (cycles > 0 && status == LIKA_ERR_NO_DEVICE)) {
             break;
@@ -164,8 +166,8 @@ static int read_all(reader *r)
     session *const s = r->s;
     int code = EXIT_GOOD;
 
-    /* The pause after the warm-up is waited here, so that the first row has the time 0. */
-    port_wait_until(&s->port, port_now_ns(&s->port) + 100 * NS_PER_US);
+    sim_port_move(&s->port);
+    warm_up(r);
     sim_port_begin(&s->port);
     r->start_ns = r->plan.due_ns = r->flushed_ns = port_now_ns(&s->port);
     r->wall_start_ns = wall_now_ns();
@@ -249,7 +251,6 @@ static int read_positions(session *s)
     if (live) {
         message_note("Reading the %s. Ctrl-C ends.", s->model->name);
     }
-    warm_up(&r);
     code = read_all(&r);
     if (!read_output_close(&r.out, s, &r.axis)) {
         code = EXIT_USAGE;

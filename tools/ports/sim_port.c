@@ -42,6 +42,7 @@ static struct {
     planned_fault faults[LIKA_SIM_MAX_FAULTS];
     size_t fault_count;
     uint64_t frame;
+    bool moving;
     bool begun;
     const char *state_path;
     trace trace;
@@ -230,10 +231,16 @@ bool sim_port_open(port *opened, const arguments *args, const lika_model *model)
     return true;
 }
 
+void sim_port_move(const port *on)
+{
+    if (on->sim != NULL && !bench.moving) {
+        lika_sim_move(on->sim, &bench.motion);
+        bench.moving = true;
+    }
+}
+
 void sim_port_begin(const port *on)
 {
-    if (on->sim != NULL && !bench.begun) {
-        lika_sim_move(on->sim, &bench.motion);
-        bench.begun = true;
-    }
+    sim_port_move(on);
+    bench.begun = true;
 }

@@ -15,6 +15,9 @@ bool sim_port_trace(const arguments *args, const char *path, int64_t *start_ns);
 /* Starts the motion and the faults that the options ask for. Does nothing on hardware. */
 void sim_port_begin(const port *on);
 
+/* Starts the motion alone, ahead of that. */
+void sim_port_move(const port *on);
+
 /* Counts a frame towards the faults, for a master that does not go through the port's HAL. */
 void sim_port_count_frame(void);
 
