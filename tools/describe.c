@@ -22,6 +22,14 @@ const char *code_word(const lika_model *model)
     return gray ? "gray" : "binary";
 }
 
+bool is_signed(const lika_model *model)
+{
+    return (model->protocol == LIKA_PROTOCOL_SSI &&
+            (model->layout.ssi.options & LIKA_SSI_SIGNED)) ||
+           (model->protocol == LIKA_PROTOCOL_BISS &&
+            (model->layout.biss.options & LIKA_BISS_SIGNED));
+}
+
 unsigned position_field_bits(const lika_model *model)
 {
     if (model->protocol == LIKA_PROTOCOL_SSI) {

@@ -12,6 +12,8 @@ const char *protocol_word(const lika_model *model);
 /* "gray" or "binary", as shipped. */
 const char *code_word(const lika_model *model);
 
+bool is_signed(const lika_model *model);
+
 /* The bits that a frame gives to the position. */
 unsigned position_field_bits(const lika_model *model);
 

@@ -22,6 +22,11 @@ const option yes_options[] = {
     {NULL, NULL, NULL},
 };
 
+const option unasked_options[] = {
+    {"yes", NULL, "Accepted, though nothing is asked."},
+    {NULL, NULL, NULL},
+};
+
 int operation_run(const arguments *args, session_body body)
 {
     return session_run(args, arg_text(args, "port"), &lika_asc85_sc, body);

@@ -11,6 +11,7 @@
 
 extern const option rest_options[];
 extern const option yes_options[];
+extern const option unasked_options[]; /* So that a script may give --yes to every change. */
 
 /* session_run() on the port of --port. */
 int operation_run(const arguments *args, session_body body);

@@ -49,7 +49,7 @@ bool read_output_open(read_output *out, const session *s, const tracking *tracke
         rows_column(unit_velocity_column(scale));
     }
     rows_column(&column_tracked);
-    if (scale->counts_per_turn != 0) {
+    if (tracked->counts_turns) {
         rows_column(&column_turns);
     }
     if (tracked->guarded) {

@@ -202,10 +202,21 @@ bool session_can_identify(const session *s)
            (s->model->family != LIKA_FAMILY_OTHER || s->named.model == NULL);
 }
 
+/* The library reports what was refused as 0. */
+static bool got_no_identity(const session *s)
+{
+    return s->model->protocol == LIKA_PROTOCOL_BISS && s->identity.maker == 0 &&
+           s->identity.device_id[0] == 0;
+}
+
 lika_status session_identify(session *s)
 {
     const lika_status status = session_finish_job(s, lika_job_identify(&s->job, &s->identity));
 
+    s->mute = got_no_identity(s) && (status == LIKA_OK || status == LIKA_ERR_WRONG_MODEL);
+    if (s->mute) {
+        return LIKA_ERR_REFUSED;
+    }
     if (status == LIKA_OK && s->identity.model != NULL &&
         s->model->protocol == LIKA_PROTOCOL_BISS) {
         s->model = s->identity.model;
@@ -228,15 +239,18 @@ int session_report(const session *s, const char *what, lika_status status)
     } else if (status == LIKA_ERR_WRONG_MODEL && found != NULL) {
         message_error("%s: the encoder is an %s, not an %s", what, found->name, s->model->name);
     } else {
-        message_error("%s: %s", what, said.meaning);
-        if (said.check != NULL) {
+        const bool mute = status == LIKA_ERR_REFUSED && s->mute;
+
+        message_error("%s: %s", what, mute ? "the encoder does not say who it is" : said.meaning);
+        if (said.check != NULL && !mute) {
             message_hint("%s", said.check);
         }
-        if (is_link_fault(status) && port_hint(&s->port) != NULL) {
+        if ((mute || is_link_fault(status)) && port_hint(&s->port) != NULL) {
             message_hint("%s", port_hint(&s->port));
         }
-        if (is_link_fault(status) && s->model == &lika_generic_biss) {
-            message_hint("An SSI encoder cannot say who it is: name it with --model.");
+        if ((mute || is_link_fault(status)) && s->model == &lika_generic_biss) {
+            message_hint(
+                "An SSI encoder cannot be asked, nor can every BiSS one. Name it with --model.");
         }
     }
     return EXIT_FAULT;

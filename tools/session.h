@@ -17,6 +17,7 @@ typedef struct session {
     lika_encoder encoder;
     lika_job job;
     lika_identity identity;
+    bool mute;                          /* It was asked who it is, and refused to say. */
     lika_status status;                 /* Of the last cycle... */
     lika_reading reading;               /* ...its reading... */
     int64_t sampled_ns;                 /* ...and when its frame began. */

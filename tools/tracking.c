@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "describe.h"
 #include "message.h"
 #include "ports/wall_clock.h"
 #include "quantity.h"
@@ -19,14 +20,28 @@ const option tracking_options[] = {
     {NULL, NULL, NULL},
 };
 
+/* The tracker unwraps one turn from 0 up. Other rotary counts are tracked without their unit. */
+static lika_scale scale_to_track(const session *s)
+{
+    lika_scale scale = *lika_encoder_scale(&s->encoder);
+    const uint64_t turn = scale.counts_per_turn;
+    const bool multi_turn = (turn & (turn - 1)) == 0 && turn >> s->model->resolution_bits == 0;
+
+    if (s->model->family == LIKA_FAMILY_OTHER && (multi_turn || is_signed(s->model))) {
+        scale.counts_per_turn = 0;
+    }
+    return scale;
+}
+
 /* The tracker takes mm/s, turns a minute or counts a second. */
-static bool take_speed_limit(const char *text, const lika_scale *scale, uint32_t *limit)
+static bool take_speed_limit(const char *text, const session *s, const lika_scale *scale,
+                             uint32_t *limit)
 {
     const int64_t per_unit = scale->step_nm != 0 ? NS_PER_MS : 6 * NS_PER_S;
     int64_t speed;
     int64_t converted;
 
-    if (!parse_speed("--max-speed", text, scale, &speed)) {
+    if (!parse_speed("--max-speed", text, lika_encoder_scale(&s->encoder), &speed)) {
         return false;
     }
     if (speed > 0 && speed_in_units(scale, speed, &converted)) {
@@ -49,7 +64,7 @@ static bool take_options(lika_tracker_config *config, const session *s, int64_t 
     config->no_speed_limit =
         limit != NULL ? same_word(limit, "none") : s->model->max_speed_mm_s == 0;
     if ((limit != NULL && !config->no_speed_limit &&
-         !take_speed_limit(limit, config->scale, &config->max_speed)) ||
+         !take_speed_limit(limit, s, config->scale, &config->max_speed)) ||
         (below_zero != NULL &&
          !parse_counts("--below-zero", below_zero, config->scale, &negative_counts)) ||
         !arg_quantity(s->args, "bandwidth", units_hz, 1, 10000, &bandwidth_hz)) {
@@ -65,8 +80,9 @@ static bool take_options(lika_tracker_config *config, const session *s, int64_t 
 bool tracking_start(tracking *started, const session *s, int64_t rate_millihertz)
 {
     const int64_t tenth_hz = rate_millihertz / 10000;
+    const lika_scale scale = scale_to_track(s);
     lika_tracker_config config = {
-        .scale = lika_encoder_scale(&s->encoder),
+        .scale = &scale,
         .settle_us = LIKA_TRACKER_NO_SETTLING,
         .jitter_us = (uint_least16_t)(s->port.jitter_us < LIKA_TRACKER_MAX_JITTER_US
                                           ? s->port.jitter_us
@@ -86,6 +102,7 @@ bool tracking_start(tracking *started, const session *s, int64_t rate_millihertz
                      "and must stay within its range.");
         return false;
     }
+    started->counts_turns = scale.counts_per_turn != 0;
     started->guarded = !config.no_speed_limit;
     return true;
 }

@@ -11,6 +11,7 @@ typedef struct tracking {
     lika_motion motion;
     lika_status status; /* Of the last cycle, after the guard. */
     bool guarded;
+    bool counts_turns;
     bool accepted;   /* `motion` describes the last cycle. */
     bool continuous; /* Its counts do too: no turns were lost. */
     uint64_t frames;

@@ -43,6 +43,17 @@ class Read(CommandTest):
         last = self.sim(SSI, "read", "--count", 50, "--sim-speed", "0.5m/s").rows()[-1]
         self.assertAlmostEqual(last["velocity_nm_s"] / 1e6, 500, delta=15)
 
+    def test_multi_turn_and_signed_encoders_are_tracked(self):
+        for model, start in [("ssi:25,turn-bits=12", 100000), ("biss:16,signed,rotary", -9000)]:
+            rows = self.sim(model, "read", "--count", 20, "--sim-position", start, "--sim-speed",
+                            "100rpm", "--max-speed", "200rpm").rows()
+            self.assertAlmostEqual(rows[-1]["velocity_ndeg_s"] / 1e9, 600, delta=30)
+
+    def test_an_encoder_that_does_not_say_how_it_is_set_gives_no_position(self):
+        result = self.json("read", "--port=sim", "--model", SMA21, "--sim-model", "biss:25", code=1)
+        self.assertEqual(result.out, "")
+        self.assertRegex(result.err, "(?s)does not say who it is.*--no-identify")
+
     def test_the_rate_does_not_drift(self):
         times = self.sim(SMLA, "read", "--duration", "1.0001s", "--rate", "3k").column("time_s")
         self.assertEqual((len(times), times[1], times[-1]), (3001, 0.000333333, 1))
@@ -128,7 +139,7 @@ class Endless(CommandTest):
             self.assertEqual(result.code, 0)
             self.assertRegex(result.err, f"^{len(rows)} frames in .* {len(rows)} ok")
             frames = wires.clocked_frames(self.folder / "t.vcd", 4000)
-            self.assertEqual(wires.from_gray(frames[-1].bits[1:26]), rows[-1]["counts"])
+            self.assertEqual(wires.from_gray(frames[-1][1:26]), rows[-1]["counts"])
 
     def test_a_closed_pipe_ends_it(self):
         process = self.start(*self.READ)
@@ -162,7 +173,7 @@ class Traces(CommandTest):
     def test_the_wires_carry_the_true_positions_at_the_times_given(self):
         rows = self.simulate(ASC85, "--sim-set", "direction=inverted")
         frames = wires.clocked_frames(self.folder / "t.vcd", 1000)
-        self.assertEqual([wires.biss_position(frame.bits, 25) for frame in frames],
+        self.assertEqual([wires.biss_position(frame, 25) for frame in frames],
                          [row["counts"] for row in rows])
         edges = [ns for ns, wire, level in wires.changes(self.folder / "t.vcd") if level == 0]
         self.assertAlmostEqual(edges[0], rows[0]["time_s"] * 1e9, delta=1000)
@@ -181,7 +192,7 @@ class Traces(CommandTest):
                             *MOVING)
             bits = "".join(map(str, self.sigrok("spi:clk=MA:miso=SLO:cpol=1:cpha=0:wordsize=1",
                                                 "spi=miso-data")))
-            frames = [frame.bits for frame in wires.clocked_frames(self.folder / "t.vcd", period_ns)]
+            frames = wires.clocked_frames(self.folder / "t.vcd", period_ns)
             self.assertEqual(bits, "".join(frames))
             decoded = self.json("decode", "--model", model, *("0b" + f for f in frames[-4:]))
             self.assertEqual(decoded.column("counts"), rows.column("counts"))

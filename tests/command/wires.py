@@ -1,6 +1,7 @@
 """Reads a trace without the library: a plain reference for the tests."""
 
-from dataclasses import dataclass
+import operator
+import re
 
 
 def changes(path) -> list[tuple[int, str, int]]:
@@ -18,28 +19,18 @@ def changes(path) -> list[tuple[int, str, int]]:
     return found
 
 
-@dataclass
-class Frame:
-    bits: str  # SLO at each falling edge of MA
-    cdm: int
-
-
-def clocked_frames(path, period_ns) -> list[Frame]:
-    """MA low for more than a period is CDM = 1, and ends a frame as a long high does."""
-    frames: list[Frame] = []
-    data, last_edge, in_frame = 1, 0, False
+def clocked_frames(path, period_ns) -> list[str]:
+    """SLO at each falling edge of MA. A frame ends when MA rests for more than a period."""
+    frames: list[str] = []
+    data, last_edge = 1, 0
     for now, wire, level in changes(path):
         if wire == "SLO":
             data = level
-        elif wire == "MA" and now > 0:
-            long = now - last_edge > period_ns
+        elif wire == "MA":
+            if level == 0 and now - last_edge > period_ns:
+                frames.append("")
             if level == 0:
-                if long or not in_frame:
-                    frames.append(Frame("", 0))
-                frames[-1].bits += str(data)
-            elif long:
-                frames[-1].cdm = 1
-            in_frame = not (level == 1 and long)
+                frames[-1] += str(data)
             last_edge = now
     return frames
 
@@ -68,9 +59,22 @@ def biss_position(bits, width) -> int:
     return int(data[:width], 2)
 
 
+def cdm_bits(path, period_ns) -> str:
+    """One bit a frame. A job has a million edges, so only their times are read: MA alternates."""
+    text = path.read_text()
+    code = re.escape(text[:text.index(" MA $end")].split()[-1])
+    ticks = list(map(int, re.findall(rf"#(\d+)\n(?:[01]\S\n)?[01]{code}\n", text)))[1:]
+    ticks.append(2**62)
+    longest = period_ns // int(text.split("$timescale")[1].split(None, 1)[0])
+    ends = [i for i, gap in enumerate(map(operator.sub, ticks[1:], ticks)) if gap > longest]
+    # A long low is CDM = 1, and the long high after it belongs to the same frame.
+    return "".join(str(1 - end % 2) for before, end in zip([-2] + ends, ends)
+                   if end % 2 == 0 or before != end - 1)
+
+
 def register_writes(path, period_ns=1000) -> list[tuple[int, int]]:
     """The (address, value) of each write that the master sent with good CRCs."""
-    cdm = "".join(str(frame.cdm) for frame in clocked_frames(path, period_ns))
+    cdm = cdm_bits(path, period_ns)
     writes = []
     at = cdm.find("1")
     while at >= 0:

@@ -34,14 +34,6 @@ static void write_identity(const model_argument *named)
     }
 }
 
-static bool is_signed(const lika_model *model)
-{
-    return (model->protocol == LIKA_PROTOCOL_SSI &&
-            (model->layout.ssi.options & LIKA_SSI_SIGNED)) ||
-           (model->protocol == LIKA_PROTOCOL_BISS &&
-            (model->layout.biss.options & LIKA_BISS_SIGNED));
-}
-
 static void write_range(const lika_model *model)
 {
     const int64_t highest =
@@ -79,8 +71,8 @@ static void write_frame(const lika_model *model)
         const unsigned word = lika_ssi_word_bits(&model->layout.ssi);
 
         record_int("word_bits", NULL, word);
-        record_line("Word", "%u bits, %u of them position; %u bytes with the idle and stop bits",
-                    word, bits, (word + 2 + 7) / 8);
+        record_line("Word", "%u bits, %u of position; a frame takes %u bytes", word, bits,
+                    (word + 2 + 7) / 8);
     } else if (model->protocol == LIKA_PROTOCOL_BISS) {
         record_int("word_bits", NULL, bits + 8);
         record_line("Word", "%u bits: %u of position, nE, nW and 6 of CRC", bits + 8, bits);

@@ -80,7 +80,7 @@ const command save_command = {
     .summary = "save the present settings in the encoder",
     .description = "Saves a BiSS encoder's present settings, so that they outlast a power cycle. "
                    "Only 'lika register write' needs this: the other commands save by themselves.",
-    .options = {PORT_OPTIONS},
+    .options = {PORT_OPTIONS, unasked_options},
     .examples = save_examples,
     .run = run_save,
 };
@@ -113,7 +113,7 @@ const command clear_errors_command = {
     .summary = "clear a Panasonic encoder's latched errors",
     .description = "Clears the errors that a Panasonic encoder has latched, checks that they are "
                    "gone, and shows the position. Over SSI and BiSS an error ends with its cause.",
-    .options = {PORT_OPTIONS},
+    .options = {PORT_OPTIONS, unasked_options},
     .examples = clear_errors_examples,
     .run = run_clear_errors,
 };

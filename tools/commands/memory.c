@@ -196,7 +196,6 @@ static int run_memory(const arguments *args)
 static const option memory_options[] = {
     {"text", "TEXT", "Write these characters."},
     {"file", "FILE", "Write the bytes of this file, or read into it."},
-    {"yes", NULL, "Accepted, though nothing is asked."},
     {NULL, NULL, NULL},
 };
 
@@ -218,7 +217,7 @@ const command memory_command = {
         "range. OFFSET and N are decimal, or hex after 0x; BYTE is always in hex. A read "
         "runs to the end by default. A write is read back, and lasts without a save.",
     .operands = "read|write",
-    .options = {PORT_OPTIONS, memory_options},
+    .options = {PORT_OPTIONS, memory_options, unasked_options},
     .examples = memory_examples,
     .run = run_memory,
 };
