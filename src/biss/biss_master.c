@@ -92,7 +92,7 @@ static void master_begin_request(lika_biss_master *master)
 
     master->out = UINT32_C(1) << (CHANNEL_REQUEST_BITS - 1) |
                   (uint32_t)channel_seal(CHANNEL_SLAVE_0 | address) << 3 | direction << 1 | 1U;
-    master->continued = false;
+
     master_enter(master, MASTER_REQUEST, CHANNEL_REQUEST_BITS);
 }
 
@@ -152,7 +152,9 @@ static void master_take_start(lika_biss_master *master, unsigned cds, uint32_t n
         master->delay = 1;
     } else if (now_us - master->since_us > MASTER_BUSY_US ||
                ++master->delay == MASTER_DELAY_UNKNOWN) {
-        master_give_up(master, LIKA_ERR_TIMEOUT, !master->continued);
+        /* Noise can make a slave drop out unseen, so it gets a second long wait, and no third. */
+        master->tries += MASTER_ATTEMPTS / 2 - 1;
+        master_give_up(master, LIKA_ERR_TIMEOUT, false);
     }
 }
 
@@ -177,7 +179,8 @@ static void master_take_data_bit(lika_biss_master *master, unsigned cds)
 static bool master_continues(const lika_biss_master *master)
 {
     return (master->options & (LIKA_BISS_SEQUENTIAL | MASTER_ABANDON)) == LIKA_BISS_SEQUENTIAL &&
-           master->done < master->count && channel_has_next((unsigned)master->address + master->done - 1U);
+           master->done < master->count &&
+           channel_has_next((unsigned)master->address + master->done - 1U);
 }
 
 static void master_take_stop(lika_biss_master *master, unsigned cds)
@@ -189,7 +192,7 @@ static void master_take_stop(lika_biss_master *master, unsigned cds)
     }
     master->sent = false;
     if (cds == 0 && master->cdm == 1) {
-        master->continued = true;
+
         master_await_start(master);
     } else {
         master_go_quiet(master);

@@ -83,9 +83,9 @@ static void biss_fit(lika_encoder *encoder, const uint_least8_t *rx)
  * Whether a frame's start bit fits the window, which is one place or two neighbours, and which
  * follows the frame by one place.
  *
- * One flipped bit in the header moves the start bit by two places or more, or one place forward
- * with the true start bit taken for CDS = 1. So a neighbouring place is safe as long as CDS is 0,
- * and the frame would not also pass at the window's far end.
+ * A frame that is shifted by one place fails its CRC, whatever it holds: the inverted CRC leaves a
+ * remainder that only a position of 56 or 61 bits can cancel, and then only with CDS = 1. So a
+ * neighbouring place is safe, unless the frame would also pass at the window's far end.
  */
 static bool biss_in_window(lika_encoder *encoder, const uint_least8_t *rx, size_t rx_bits,
                            const lika_reading *reading)
@@ -95,9 +95,7 @@ static bool biss_in_window(lika_encoder *encoder, const uint_least8_t *rx, size_
     const unsigned last = first + encoder->spread;
     lika_reading other;
 
-    if (start + 1U < first || start > last + 1U ||
-        (start < last && (reading->flags & LIKA_READING_CDS) != 0 &&
-         !encoder_has(encoder, ENCODER_TALKING))) {
+    if (start + 1U < first || start > last + 1U) {
         return false;
     }
     if (start < first || start > last) {

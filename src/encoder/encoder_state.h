@@ -12,8 +12,7 @@ enum encoder_flag {
     ENCODER_UNSETTLED = 0x08, /* what the counts mean is unknown */
     ENCODER_UNSAVED = 0x10,   /* a power cut would change what they mean */
     ENCODER_REBASED = 0x20,   /* the next good reading says so */
-    ENCODER_TALKING = 0x40,   /* BiSS: CDS may be 1, and the job checks for shifted frames */
-    ENCODER_EXACT = 0x80      /* lika_encoder_config::exact_scale */
+    ENCODER_EXACT = 0x40      /* lika_encoder_config::exact_scale */
 };
 
 /*

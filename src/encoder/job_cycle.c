@@ -41,7 +41,6 @@ static void job_end(lika_job *job)
         encoder_ask(encoder, job->idle_request);
         encoder->exchange.wait_us = encoder->model->limits->pause_us + UINT32_C(1);
     }
-    encoder_clear(encoder, ENCODER_TALKING);
     encoder->rider = RIDER_AFTERMATH;
     job->device = job_device_state(job);
     job->phase = LIKA_PHASE_IDLE;
@@ -152,7 +151,7 @@ lika_status lika_job_ride_(lika_encoder *encoder, const uint_least8_t *rx, size_
         }
         job->rx = rx;
         job->rx_bits = rx_bits;
-        status = lika_job_observe_(job, reading, status);
+        lika_job_observe_(job, reading, status);
     }
     /* This frame was decoded before the step below can change how. */
     status = job_mark_reading(encoder, reading, status);

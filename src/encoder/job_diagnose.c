@@ -12,7 +12,7 @@ static lika_status diagnose_report(lika_job *job)
 
     *job->user.diagnosis = (lika_diagnosis){
         .faults = job->value[MAP_FAULTS],
-        .alarms = job->frame_alarms,
+        .alarms = job_on_panasonic(job) ? job->frame_alarms : 0,
         .error = (job->frame_flags & LIKA_READING_ERROR) != 0,
         .warning = (job->frame_flags & LIKA_READING_WARNING) != 0,
     };

@@ -63,7 +63,7 @@ static lika_status identify_adopt(lika_job *job)
 static lika_status identify_read_settings(lika_job *job)
 {
     return job_has(job, JOB_PROVEN) ? lika_job_read_settings_(job)
-                                    : lika_job_read_fields_(job, MAP_SETTINGS - 1U, false);
+                                    : lika_job_read_fields_(job, MAP_SETTINGS - 1U, true);
 }
 
 static lika_status identify_read_rest(lika_job *job)

@@ -129,8 +129,8 @@ lika_status lika_job_ride_(lika_encoder *encoder, const uint_least8_t *rx, size_
 
 /* Watching the frames (job_watch.c) */
 
-/* Notes what a frame says. Returns its status, which it may lower. */
-lika_status lika_job_observe_(lika_job *job, lika_reading *reading, lika_status status);
+/* Notes what a frame says. */
+void lika_job_observe_(lika_job *job, const lika_reading *reading, lika_status status);
 
 /* The counts in one turn, or on the whole scale. */
 uint32_t lika_job_range_(const lika_job *job);

@@ -1,5 +1,4 @@
 /* What a job learns from the position frames: silence, errors and motion. */
-#include "../biss/biss_frame.h"
 #include "job_state.h"
 
 #define WATCH_PATIENCE_US UINT32_C(500000)
@@ -38,32 +37,8 @@ bool lika_job_near_(const lika_job *job, uint32_t counts)
     return job->frame == LIKA_OK && watch_distance(job, job->position, counts) <= tolerance;
 }
 
-/*
- * While CDS carries data, one flipped bit can move the start bit between the two places of the
- * window. If the frame passes at both, the one nearer to the last position is the true one.
- */
-static bool watch_frame_shifted(const lika_job *job, const lika_reading *reading)
+void lika_job_observe_(lika_job *job, const lika_reading *reading, lika_status status)
 {
-    const lika_encoder *encoder = job->encoder;
-    const unsigned other_start =
-        encoder->first_start + (reading->start_bit == encoder->first_start ? 1U : 0U);
-    lika_reading other;
-
-    return encoder_has(encoder, ENCODER_TALKING) && encoder->spread != 0 &&
-           !encoder_has(encoder, ENCODER_UNSETTLED) &&
-           encoder_intact(
-               lika_biss_decode_at_(&encoder->biss, job->rx, job->rx_bits, other_start, &other)) &&
-           watch_distance(job, job->position, (uint32_t)other.counts) <
-               watch_distance(job, job->position, (uint32_t)reading->counts);
-}
-
-lika_status lika_job_observe_(lika_job *job, lika_reading *reading, lika_status status)
-{
-    if (encoder_intact(status) && watch_frame_shifted(job, reading)) {
-        status = LIKA_ERR_FRAMING;
-        reading->counts = 0;
-        reading->flags &= LIKA_READING_CDS;
-    }
     job->frame = (uint_least8_t)status;
     if (status == LIKA_ERR_NO_DEVICE) {
         job_set(job, JOB_INTERRUPTED);
@@ -74,9 +49,8 @@ lika_status lika_job_observe_(lika_job *job, lika_reading *reading, lika_status 
         }
     }
     if (!encoder_intact(status)) {
-        return status;
+        return;
     }
-    encoder_set(job->encoder, ENCODER_TALKING);
     job->position = (uint32_t)reading->counts;
     job->frame_flags = (uint_least8_t)reading->flags;
     job->frame_alarms = (uint_least8_t)reading->alarms;
@@ -88,7 +62,6 @@ lika_status lika_job_observe_(lika_job *job, lika_reading *reading, lika_status 
         job->anchor_us = job->encoder->ended_us;
         job_set(job, JOB_ANCHORED);
     }
-    return status;
 }
 
 lika_status lika_job_await_link_(lika_job *job)

@@ -1,0 +1,8 @@
+foreach topic : ['cycle', 'biss_cycle']
+  name = 'test_' + topic
+  test(
+    topic,
+    executable(name, name + '.c', dependencies: [test_deps, lika_sim_dep]),
+    suite: 'encoder',
+  )
+endforeach

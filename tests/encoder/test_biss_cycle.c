@@ -1,0 +1,221 @@
+/* Waking a BiSS device, sizing its transfer, and the window on its start bit. */
+#include "random.h"
+#include "rig.h"
+
+static rig r;
+
+static lika_exchange next(void)
+{
+    lika_exchange exchange;
+
+    lika_encoder_next(&r.encoder, lika_sim_now_us(&r.sim), &exchange);
+    return exchange;
+}
+
+TEST(the_first_frames_wake_the_device_and_find_the_start_bit)
+{
+    rig_build(&r, &lika_asc85_sc, &(rig_options){.encoder.clock_hz = 10000000});
+    assert_int_equal(next().wait_us, 41);
+    assert_int_equal(next().rx_bits, 840); /* 80 us of header, and the frame */
+    r.period_us = 0;
+    assert_status(rig_cycle(&r), LIKA_PENDING);
+    assert_int_equal(next().wait_us, 41);
+    assert_status(rig_cycle(&r), LIKA_PENDING);
+    assert_int_equal(r.reading.counts, 0);
+    assert_int_equal(next().rx_bits, 64);
+    assert_int_equal(next().timeout_us, 2);
+    assert_position(&r, 1234);
+    assert_no_violation(&r);
+}
+
+TEST(timing_follows_the_model)
+{
+    static const struct {
+        const lika_model *model;
+        uint32_t clock_hz;
+        uint_least16_t declared_us, timeout_us, gap_us, bits;
+    } cases[] = {
+        {&lika_asc85_sc, 100000, 0, 22, 0, 40},      {&lika_asc85_sc, 2000000, 0, 3, 0, 64},
+        {&lika_sma21_sc_0050, 200000, 0, 16, 0, 40}, {&lika_smla_i7_06, 1000000, 0, 16, 2, 32},
+        {&lika_smla_i7_06, 1000000, 2, 2, 2, 32},
+    };
+
+    for (size_t at = 0; at < COUNT_OF(cases); at++) {
+        rig_start(&r, cases[at].model,
+                  &(rig_options){.encoder = {.clock_hz = cases[at].clock_hz,
+                                             .settings.timeout_us = cases[at].declared_us}});
+        r.period_us = 0;
+        rig_cycles(&r, 1);
+        assert_int_equal(next().timeout_us, cases[at].timeout_us);
+        assert_int_equal(next().wait_us, cases[at].timeout_us + 1);
+        assert_int_equal(next().max_gap_us, cases[at].gap_us);
+        assert_int_equal(next().rx_bits, cases[at].bits);
+    }
+}
+
+TEST(the_longest_acknowledge_and_line_delay_are_read_back_to_back)
+{
+    lika_hal hal;
+
+    rig_build(&r, &lika_sma21_sc_0001,
+              &(rig_options){.sim = {.ack_ns = 40000, .line_delay_ns = 40000, .ack_jitter = true},
+                             .encoder.clock_hz = 10000000});
+    lika_sim_hal(&r.sim, &hal);
+
+    for (unsigned reads = 0; reads < 50; reads++) {
+        assert_ok(lika_read(&r.encoder, &hal, &r.reading));
+        assert_int_equal(r.reading.counts, 1234);
+    }
+    assert_no_violation(&r);
+}
+
+TEST(the_transfer_keeps_to_its_limit)
+{
+    rig_build(&r, &lika_asc85_sc,
+              &(rig_options){.sim.ack_clocks = 40, .encoder.max_transfer_bits = 70});
+    rig_cycles(&r, 1);
+    assert_status(rig_cycle(&r), LIKA_ERR_TRUNCATED);
+    assert_int_equal(r.reading.bits_needed, 77);
+    assert_int_equal(next().rx_bits, 64);
+}
+
+TEST(a_device_that_lost_power_is_woken_again)
+{
+    lika_hal hal;
+    unsigned failed = 0;
+
+    rig_start(&r, &lika_asc85_sc, &(rig_options){.encoder.clock_hz = 10000000});
+    lika_sim_hal(&r.sim, &hal);
+    rig_inject(&r, (lika_sim_fault){.kind = LIKA_SIM_POWER_LOSS});
+    while (lika_read(&r.encoder, &hal, &r.reading) != LIKA_OK) {
+        assert_true(++failed < 15);
+    }
+    assert_int_equal(r.reading.counts, 1234);
+    assert_no_violation(&r);
+}
+
+TEST(the_window_moves_when_four_frames_agree)
+{
+    rig_start(&r, &lika_asc85_sc, &(rig_options){.sim.ack_clocks = 20});
+    r.sim.config.ack_clocks = 5;
+    for (unsigned round = 0; round < 2; round++) {
+        for (unsigned frames = 0; frames < 3; frames++) {
+            assert_status(rig_cycle(&r), LIKA_ERR_FRAMING);
+            assert_int_equal(r.reading.counts, 0);
+        }
+        if (round == 0) { /* a bad frame breaks the run */
+            rig_inject(&r, (lika_sim_fault){.kind = LIKA_SIM_FLIP_BITS, .bit = 20});
+            assert_status(rig_cycle(&r), LIKA_ERR_CRC);
+        }
+    }
+    assert_position(&r, 1234);
+    assert_position(&r, 1234);
+}
+
+TEST(frames_that_disagree_do_not_move_it)
+{
+    rig_start(&r, &lika_asc85_sc, &(rig_options){.sim.ack_clocks = 20});
+    for (unsigned frames = 0; frames < 10; frames++) {
+        r.sim.config.ack_clocks = frames % 2 == 0 ? 5 : 7;
+        assert_status(rig_cycle(&r), LIKA_ERR_FRAMING);
+    }
+    r.sim.config.ack_clocks = 20;
+    assert_position(&r, 1234);
+}
+
+TEST(the_window_follows_a_clock_at_a_time)
+{
+    static const uint_least8_t acks[] = {7, 6, 5, 6, 7, 8, 9, 8, 9, 10, 11, 12};
+
+    rig_start(&r, &lika_asc85_sc, &(rig_options){.sim.ack_clocks = 6});
+    for (size_t at = 0; at < COUNT_OF(acks); at++) {
+        r.sim.config.ack_clocks = acks[at];
+        assert_position(&r, 1234);
+    }
+}
+
+/* Whether the decoder alone takes the coming frame for a wrong position. */
+static bool fools_the_decoder(void)
+{
+    static lika_sim copy;
+    const lika_exchange exchange = next();
+    uint_least8_t rx[LIKA_MAX_RX_BYTES];
+    lika_reading reading;
+
+    copy = r.sim;
+    const size_t bits = lika_sim_exchange(&copy, &exchange, rx);
+
+    return lika_biss_decode(&r.model->layout.biss, rx, bits, &reading) == LIKA_OK &&
+           reading.counts != copy.latched.counts;
+}
+
+/* The rig fails on any wrong position. */
+static void flip_each_header_bit(bool jitter)
+{
+    uint64_t seed = 3;
+    unsigned dangerous = 0;
+
+    rig_start(&r, &lika_asc85_sc,
+              &(rig_options){.sim = {.ack_clocks = 6, .ack_jitter = jitter},
+                             .encoder.clock_hz = 10000000});
+    for (unsigned position = 0; position < 3000; position++) {
+        lika_sim_rest(&r.sim, random_below(&seed, 1U << 25));
+        for (uint_least16_t bit = 0; bit < 10; bit++) {
+            assert_ok(rig_cycle(&r));
+            rig_inject(&r, (lika_sim_fault){.kind = LIKA_SIM_FLIP_BITS, .bit = bit});
+            dangerous += fools_the_decoder();
+            (void)rig_cycle(&r);
+        }
+    }
+    assert_true(dangerous > 20);
+}
+
+TEST(no_flipped_header_bit_passes_as_a_position)
+{
+    flip_each_header_bit(false);
+    flip_each_header_bit(true);
+}
+
+/* The window relies on this. */
+TEST(a_shift_by_one_place_fails_the_crc)
+{
+    uint64_t seed = 5;
+
+    for (uint_least8_t width = 1; width <= 62; width++) {
+        const lika_biss_layout layout = {width, 0};
+        unsigned passed[2] = {0, 0};
+
+        for (unsigned frame = 0; frame < 400; frame++) {
+            const unsigned cds = frame % 2;
+            lika_reading reading = {.counts = (int64_t)(random_next(&seed) >> (64 - width)),
+                                    .flags =
+                                        (uint_least16_t)(cds * LIKA_READING_CDS | frame / 2 % 4)};
+            uint_least8_t rx[12];
+
+            assert_ok(lika_biss_encode(&layout, &reading, 0, 4, rx, 96));
+            /* The last bit of the acknowledge, or a start bit whose place CDS takes. */
+            rx[0] ^= cds != 0 && frame % 16 > 7 ? 0x02 : 0x04;
+            passed[cds] += lika_biss_decode(&layout, rx, 96, &reading) != LIKA_ERR_CRC;
+        }
+        assert_int_equal(passed[0], 0);
+        assert_int_equal(passed[1] != 0, width == 56 || width == 61);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_first_frames_wake_the_device_and_find_the_start_bit),
+        cmocka_unit_test(timing_follows_the_model),
+        cmocka_unit_test(the_longest_acknowledge_and_line_delay_are_read_back_to_back),
+        cmocka_unit_test(the_transfer_keeps_to_its_limit),
+        cmocka_unit_test(a_device_that_lost_power_is_woken_again),
+        cmocka_unit_test(the_window_moves_when_four_frames_agree),
+        cmocka_unit_test(frames_that_disagree_do_not_move_it),
+        cmocka_unit_test(the_window_follows_a_clock_at_a_time),
+        cmocka_unit_test(no_flipped_header_bit_passes_as_a_position),
+        cmocka_unit_test(a_shift_by_one_place_fails_the_crc),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
