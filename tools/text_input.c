@@ -1,13 +1,8 @@
-#ifndef _POSIX_C_SOURCE
-#define _POSIX_C_SOURCE 200809L
-#endif
-
 #include "text_input.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -110,6 +105,17 @@ const unsigned char *text_input_peek(text_input *input, size_t size)
         }
     }
     return (const unsigned char *)input->raw;
+}
+
+bool text_input_copy(text_input *input, FILE *to)
+{
+    do {
+        if (fwrite(input->raw, 1, input->raw_size, to) != input->raw_size) {
+            return false;
+        }
+        input->raw_size = 0;
+    } while (read_more(input));
+    return input->error == NULL && fflush(to) == 0;
 }
 
 /* Without a mark, the zeros of a first character in ASCII give the encoding away. */

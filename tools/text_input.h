@@ -6,8 +6,10 @@
 #ifndef LIKA_TOOLS_TEXT_INPUT_H
 #define LIKA_TOOLS_TEXT_INPUT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #define TEXT_INPUT_MAX_LINE 65536 /* bytes of UTF-8, without the line's end */
 
@@ -33,6 +35,9 @@ text_input *text_input_from_descriptor(int descriptor);
 
 /* Before the first line only: the first `size` bytes as stored, or NULL if there are fewer. */
 const unsigned char *text_input_peek(text_input *input, size_t size);
+
+/* In place of the lines: writes every byte to `to`. Returns false with errno set. */
+bool text_input_copy(text_input *input, FILE *to);
 
 /* A NUL inside a line, as a power cut leaves in a log, arrives as SUB (1Ah). */
 text_result text_input_next(text_input *input, text_line *line);

@@ -34,8 +34,8 @@ static lika_scale scale_to_track(const session *s)
 }
 
 /* The tracker takes mm/s, turns a minute or counts a second. */
-static bool take_speed_limit(const char *text, const session *s, const lika_scale *scale,
-                             uint32_t *limit)
+bool tracking_speed_limit(const char *text, const session *s, const lika_scale *scale,
+                          uint32_t *limit)
 {
     const int64_t per_unit = scale->step_nm != 0 ? NS_PER_MS : 6 * NS_PER_S;
     int64_t speed;
@@ -64,7 +64,7 @@ static bool take_options(lika_tracker_config *config, const session *s, int64_t 
     config->no_speed_limit =
         limit != NULL ? same_word(limit, "none") : s->model->max_speed_mm_s == 0;
     if ((limit != NULL && !config->no_speed_limit &&
-         !take_speed_limit(limit, s, config->scale, &config->max_speed)) ||
+         !tracking_speed_limit(limit, s, config->scale, &config->max_speed)) ||
         (below_zero != NULL &&
          !parse_counts("--below-zero", below_zero, config->scale, &negative_counts)) ||
         !arg_quantity(s->args, "bandwidth", units_hz, 1, 10000, &bandwidth_hz)) {

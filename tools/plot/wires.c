@@ -90,16 +90,15 @@ static void draw_line(FILE *to, const wires *picture, const wire *line, int top)
     bool high = line->starts_high;
     size_t edge = 0;
 
-    for (; edge < line->edge_count && (double)line->edges[edge] < picture->from; edge++) {
+    for (; edge < line->edge_count && line->edges[edge] < picture->from; edge++) {
         high = !high;
     }
     svg_text(to, LEFT - 10, top + SWING / 2.0 + 4, SVG_END SVG_BOLD, line->name);
     fprintf(to, "<path fill=\"none\" stroke=\"" SVG_INK "\" stroke-width=\"1.4\" d=\"M%d %d", LEFT,
             high ? top : top + SWING);
-    for (; edge < line->edge_count && (double)line->edges[edge] <= picture->to; edge++) {
+    for (; edge < line->edge_count && line->edges[edge] <= picture->to; edge++) {
         high = !high;
-        fprintf(to, "H%.1fV%d", time_px(picture, (double)line->edges[edge]),
-                high ? top : top + SWING);
+        fprintf(to, "H%.1fV%d", time_px(picture, line->edges[edge]), high ? top : top + SWING);
     }
     fprintf(to, "H%d\"/>\n", RIGHT);
 }

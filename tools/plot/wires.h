@@ -12,7 +12,7 @@
 typedef struct wire {
     const char *name;
     bool starts_high;
-    const int64_t *edges; /* In order. */
+    const double *edges; /* In order. */
     size_t edge_count;
 } wire;
 

@@ -1,0 +1,14 @@
+/* How well a pair of channels behaves like each protocol, in the preview. Above 0 is a match. */
+#ifndef LIKA_CAPTURE_BEHAVIOUR_H
+#define LIKA_CAPTURE_BEHAVIOUR_H
+
+#include "framer.h"
+
+double score_clocked(source *from, framer *cutter, wiring channels);
+double score_panasonic(source *from, unsigned channel);
+double score_quadrature(source *from, wiring channels);
+
+/* For a pair that is clocked: whether its frames pass the CRC of BiSS at any width. */
+bool behaves_like_biss(source *from, framer *cutter, wiring channels);
+
+#endif

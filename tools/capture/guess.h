@@ -1,0 +1,33 @@
+/* Which models and widths fit the frames, for a capture without --model. */
+#ifndef LIKA_CAPTURE_GUESS_H
+#define LIKA_CAPTURE_GUESS_H
+
+#include "frame_bits.h"
+#include "uart.h"
+
+#define GUESS_WIDTHS 64
+#define GUESS_MODELS 64
+
+/* Starts out zeroed. */
+typedef struct guess {
+    uint64_t frames; /* Those that were answered, up to a limit. */
+    uint64_t width_fits[GUESS_WIDTHS];
+    uint64_t model_fits[GUESS_MODELS];
+    int64_t first_counts[GUESS_WIDTHS];
+    bool varied[GUESS_WIDTHS]; /* The width fitted frames with different positions. */
+} guess;
+
+void guess_take_ssi(guess *so_far, const frame_bits *bits);
+void guess_take_biss(guess *so_far, const frame *cut, const frame_bits *bits);
+void guess_take_panasonic(guess *so_far, const exchange *heard);
+
+/* Whether any width fits most of the frames. */
+bool guess_found_width(const guess *so_far);
+
+/* Writes a `fit` row for each candidate, and explains them. `protocol` is 0 for AB. */
+bool guess_report(const guess *so_far, unsigned protocol);
+
+/* After an SSI word come zeros. Other makers' encoders may send the word again instead. */
+bool ssi_ends_cleanly(const lika_model *model, const frame_bits *bits);
+
+#endif
