@@ -61,6 +61,7 @@ if top_level
   install_subdir('include' / 'lika', install_dir: get_option('includedir'))
   pkgconfig = import('pkgconfig')
   pkgconfig.generate(liblika, description: 'Reads and configures Lika absolute encoders')
+  pkgconfig.generate(liblika_sim, description: 'Simulated Lika encoders', requires: liblika)
 endif
 
 build_tools = get_option('tools').disable_auto_if(not hosted).allowed()
