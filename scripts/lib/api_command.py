@@ -12,6 +12,12 @@ from .project import Failure, run
 # Between them, these print every kind of row. They run in turn, in one scratch folder.
 SAMPLES = """
     models
+    info SMA21-SC1-0001
+    info SMA21-G11-0001
+    info ASC85-GG1-25
+    info SMLA-I7-1-08
+    decode --model biss:22 C000867405DE0000 C000867405DE8000 FFFFFFFFFFFFFFFF
+    decode --model SMA21-JP1-0001 A20010325400D4
 """
 
 JSON_TYPES = {bool: "boolean", int: "number", float: "number", str: "string", list: "array"}
