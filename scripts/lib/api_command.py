@@ -23,12 +23,18 @@ SAMPLES = """
 JSON_TYPES = {bool: "boolean", int: "number", float: "number", str: "string", list: "array"}
 
 
+def section(help_text: str, title: str) -> str:
+    found = re.search(rf"^{title}.*:\n((?:  .*\n)+)", help_text, re.M)
+    if found is None:
+        raise Failure(f"{help_text}\nThis help has no {title} section.")
+    return found[1]
+
+
 def options(lika: Path) -> dict[str, str]:
     api = {}
-    overview = run(lika, "help").partition("Commands:\n")[2].partition("\n\n")[0]
-    for command in re.findall(r"^  (\S+)", overview, re.M):
+    for command in re.findall(r"^  (\S+)", section(run(lika, "help"), "Commands"), re.M):
         api[f"lika command {command}"] = "exists"
-        listed = run(lika, "help", command).partition("\nOptions:\n")[2].partition("\n\n")[0]
+        listed = section(run(lika, command, "--help"), "Options")
         for option, value in re.findall(r"^  (--\S+)(?: (\S+))?", listed, re.M):
             api[f"lika option {command} {option}"] = "takes a value" if value else "flag"
             for choice in value.split("|") if "|" in value else []:

@@ -13,7 +13,7 @@ from .project import ROOT, Failure, run, version
 CONSUMERS = ROOT / "packaging" / "consumers"
 CORTEX_M4 = ["-mcpu=cortex-m4", "-mthumb"]
 SEMIHOSTED = ["--specs=rdimon.specs", "-Wl,--gc-sections"]
-EMULATOR = ["qemu-arm", "-cpu", "max"]
+BOARD = ["qemu-system-arm", "-M", "mps2-an386", "-nodefaults", "-display", "none", "-semihosting"]
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
 GREETING = f"lika {version()}: 12345678 counts"
 
@@ -23,8 +23,10 @@ def expect(what: str, actual: object, expected: object) -> None:
         raise Failure(f"{what}: {actual!r}, but expected {expected!r}")
 
 
-def expect_reading(*command: str | Path, env: dict[str, str] | None = None) -> None:
-    expect(f"{command[-1]} printed", run("timeout", "60", *command, env=env).strip(), GREETING)
+def expect_reading(program: Path, cross: bool = False, env: dict[str, str] | None = None) -> None:
+    # The loader starts the CPU at the entry point, so the program needs no vector table.
+    command = [*BOARD, "-device", f"loader,cpu-num=0,file={program}"] if cross else [str(program)]
+    expect(f"{program} printed", run("timeout", "60", *command, env=env).strip(), GREETING)
 
 
 def introspect(build: Path, topic: str) -> Any:
@@ -56,7 +58,7 @@ def meson_subproject(source: Path, work: Path) -> None:
             options = [f"--cross-file={CONSUMERS / 'cortex-m4.ini'}"] if cross else []
             run("meson", "setup", "--force-fallback-for=lika", *options, build, project)
             run("ninja", "-C", build)
-            expect_reading(*(EMULATOR if cross else []), build / "consumer")
+            expect_reading(build / "consumer", cross)
 
             targets = {target["name"]: target["type"] for target in introspect(build, "targets")}
             libraries = {"lika": "static library", "lika-sim": "static library"}
@@ -74,7 +76,8 @@ def installed(source: Path, work: Path) -> None:
     run("meson", "dist", "--no-tests", "-C", work / "dist")
     shutil.unpack_archive(work / "dist" / "meson-dist" / f"lika-{version()}.tar.xz", work)
     prefix, build, unpacked = work / "prefix", work / "build", work / f"lika-{version()}"
-    run("meson", "setup", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled", build, unpacked)
+    run("meson", "setup", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled",
+        "-Dexamples=disabled", "-Doptimization=0", build, unpacked)
     run("meson", "install", "-C", build)
     shutil.rmtree(build)
     shutil.rmtree(unpacked)
@@ -119,7 +122,7 @@ def cmake(source: Path, work: Path) -> None:
         build = work / f"build-{index}"
         run("cmake", "-GNinja", "-Werror=dev", *options, "-S", project, "-B", build)
         run("cmake", "--build", build)
-        expect_reading(*(EMULATOR if options else []), build / "consumer")
+        expect_reading(build / "consumer", cross=bool(options))
 
 
 def pair(source: Path, work: Path) -> None:
@@ -127,7 +130,7 @@ def pair(source: Path, work: Path) -> None:
     shutil.copy(CONSUMERS / "main.c", work)
     for compiler in (["gcc"], ["clang"], ["arm-none-eabi-gcc", "-Os", *CORTEX_M4, *SEMIHOSTED]):
         run(*compiler, *STRICT, "-DAMALGAMATED", "main.c", "lika.c", "lika_sim.c", cwd=work)
-        expect_reading(*(EMULATOR if compiler[1:] else []), work / "a.out")
+        expect_reading(work / "a.out", cross=compiler[0].startswith("arm"))
 
     # Firmware takes the first pair alone.
     (work / "lika_sim.h").unlink()
