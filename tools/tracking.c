@@ -20,31 +20,31 @@ const option tracking_options[] = {
     {NULL, NULL, NULL},
 };
 
-/* The tracker unwraps one turn from 0 up. Other rotary counts are tracked without their unit. */
-static lika_scale scale_to_track(const session *s)
+lika_scale tracking_scale(const lika_model *model, const lika_scale *device_scale)
 {
-    lika_scale scale = *lika_encoder_scale(&s->encoder);
+    lika_scale scale = *device_scale;
     const uint64_t turn = scale.counts_per_turn;
-    const bool multi_turn = (turn & (turn - 1)) == 0 && turn >> s->model->resolution_bits == 0;
+    const bool multi_turn = (turn & (turn - 1)) == 0 && turn >> model->resolution_bits == 0;
 
-    if (s->model->family == LIKA_FAMILY_OTHER && (multi_turn || is_signed(s->model))) {
+    if (model->family == LIKA_FAMILY_OTHER && (multi_turn || is_signed(model))) {
         scale.counts_per_turn = 0;
     }
     return scale;
 }
 
 /* The tracker takes mm/s, turns a minute or counts a second. */
-bool tracking_speed_limit(const char *text, const session *s, const lika_scale *scale,
+bool tracking_speed_limit(const char *text, const lika_model *model, const lika_scale *scale,
                           uint32_t *limit)
 {
-    const int64_t per_unit = scale->step_nm != 0 ? NS_PER_MS : 6 * NS_PER_S;
+    const lika_scale tracked = tracking_scale(model, scale);
+    const int64_t per_unit = tracked.step_nm != 0 ? NS_PER_MS : 6 * NS_PER_S;
     int64_t speed;
     int64_t converted;
 
-    if (!parse_speed("--max-speed", text, lika_encoder_scale(&s->encoder), &speed)) {
+    if (!parse_speed("--max-speed", text, scale, &speed)) {
         return false;
     }
-    if (speed > 0 && speed_in_units(scale, speed, &converted)) {
+    if (speed > 0 && speed_in_units(&tracked, speed, &converted)) {
         speed = (converted - 1) / per_unit + 1;
     }
     if (speed < 1 || speed > UINT32_MAX) {
@@ -64,7 +64,8 @@ static bool take_options(lika_tracker_config *config, const session *s, int64_t 
     config->no_speed_limit =
         limit != NULL ? same_word(limit, "none") : s->model->max_speed_mm_s == 0;
     if ((limit != NULL && !config->no_speed_limit &&
-         !tracking_speed_limit(limit, s, config->scale, &config->max_speed)) ||
+         !tracking_speed_limit(limit, s->model, lika_encoder_scale(&s->encoder),
+                               &config->max_speed)) ||
         (below_zero != NULL &&
          !parse_counts("--below-zero", below_zero, config->scale, &negative_counts)) ||
         !arg_quantity(s->args, "bandwidth", units_hz, 1, 10000, &bandwidth_hz)) {
@@ -80,7 +81,7 @@ static bool take_options(lika_tracker_config *config, const session *s, int64_t 
 bool tracking_start(tracking *started, const session *s, int64_t rate_millihertz)
 {
     const int64_t tenth_hz = rate_millihertz / 10000;
-    const lika_scale scale = scale_to_track(s);
+    const lika_scale scale = tracking_scale(s->model, lika_encoder_scale(&s->encoder));
     lika_tracker_config config = {
         .scale = &scale,
         .settle_us = LIKA_TRACKER_NO_SETTLING,

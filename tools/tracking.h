@@ -21,8 +21,12 @@ typedef struct tracking {
 
 extern const option tracking_options[];
 
+/* The tracker unwraps one turn from 0 up. Other rotary counts are tracked without their unit. */
+lika_scale tracking_scale(const lika_model *model, const lika_scale *device_scale);
+
 /* Reads --max-speed as lika_tracker_config::max_speed. Returns false after a message. */
-bool tracking_speed_limit(const char *text, const lika_scale *scale, uint32_t *limit);
+bool tracking_speed_limit(const char *text, const lika_model *model, const lika_scale *scale,
+                          uint32_t *limit);
 
 /* Sets the tracker up for the session's model and scale. Returns false after a message. */
 bool tracking_start(tracking *started, const session *s, int64_t rate_millihertz);

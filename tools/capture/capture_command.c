@@ -39,7 +39,8 @@ static bool take_model(const arguments *args, capture_request *request, lika_mod
         adjusted->max_speed_mm_s = 0;
         return true;
     }
-    return speed == NULL || tracking_speed_limit(speed, &adjusted->scale, &request->max_speed);
+    return speed == NULL ||
+           tracking_speed_limit(speed, adjusted, &adjusted->scale, &request->max_speed);
 }
 
 static bool take_frame(const arguments *args, capture_request *request)

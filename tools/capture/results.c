@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "../frame_rows.h"
+#include "../tracking.h"
 
 /* Presets take effect within the EEPROM's 30 ms. */
 #define REBASE_S 0.05
@@ -27,9 +28,13 @@ static double seconds(const results *out, double ticks)
 
 bool results_start(results *out, double interval)
 {
-    const lika_tracker_config guard = {
-        .max_speed = out->max_speed, .settle_us = LIKA_TRACKER_NO_SETTLING, .jitter_us = 1};
-    const lika_tracker_config filter = {.no_speed_limit = true,
+    const lika_scale tracked = tracking_scale(out->model, &out->model->scale);
+    const lika_tracker_config guard = {.scale = &tracked,
+                                       .max_speed = out->max_speed,
+                                       .settle_us = LIKA_TRACKER_NO_SETTLING,
+                                       .jitter_us = 1};
+    const lika_tracker_config filter = {.scale = &tracked,
+                                        .no_speed_limit = true,
                                         .settle_us = LIKA_TRACKER_NO_SETTLING,
                                         .bandwidth_hz = FILTER_BANDWIDTH_HZ};
 
