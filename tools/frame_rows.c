@@ -7,8 +7,8 @@ const column column_note = {.name = "note", .width = -4};
 
 const column column_status = {.name = "status", .width = -12};
 static const column column_counts = {.name = "counts", .width = 10};
-static const column column_position = {"position_nm", 13, "position_mm", 6};
-static const column column_angle = {"angle_ndeg", 13, "angle_deg", 9};
+static const column column_position = {"position_nm", "position_mm", 13, 6};
+static const column column_angle = {"angle_ndeg", "angle_deg", 13, 9};
 static const column column_error = {.name = "error", .width = -5};
 static const column column_warning = {.name = "warning", .width = -7};
 static const column column_alarms = {.name = "alarms", .width = 6};

@@ -10,9 +10,9 @@
 #include "quantity.h"
 
 static const column column_counts_per_s = {.name = "velocity_counts_s"};
-static const column column_plain_velocity = {"velocity_counts_s", 10, "counts/s", 0};
-static const column column_nm_per_s = {"velocity_nm_s", 9, "mm/s", 3};
-static const column column_ndeg_per_s = {"velocity_ndeg_s", 9, "deg/s", 3};
+static const column column_plain_velocity = {"velocity_counts_s", "counts/s", 10, 0};
+static const column column_nm_per_s = {"velocity_nm_s", "mm/s", 9, 3};
+static const column column_ndeg_per_s = {"velocity_ndeg_s", "deg/s", 9, 3};
 static const column column_turns = {.name = "turns"};
 static const column column_tracked = {.name = "tracked_counts"};
 static const column column_rejected = {.name = "rejected_counts"};

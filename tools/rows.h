@@ -23,8 +23,8 @@ typedef enum row_format {
 /* A column is known by its address, so it must be static. */
 typedef struct column {
     const char *name;        /* The JSON key and the CSV heading. */
-    int width;               /* In a table; negative to align left, 0 to leave the column out. */
     const char *table_name;  /* Another heading for the table, or NULL. */
+    int width;               /* In a table; negative to align left, 0 to leave the column out. */
     unsigned table_decimals; /* The table moves row_int()'s point: nanometres to millimetres. */
 } column;
 

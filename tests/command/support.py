@@ -23,6 +23,7 @@ PANASONIC = "SMA21-JP1-0001"
 SSI = "SMA21-GG1-0001"
 
 Row = dict[str, Any]
+Cases = list[Any]  # Wraps a table whose columns mix types.
 
 
 @dataclass

@@ -25,7 +25,7 @@ class Frames(CommandTest):
         for model, frame, fields in [
             ("biss:22", "C000867405DE0000", {"counts": 422917}),
             (PANASONIC, REPLY, {"counts": 5517840, "position_nm": 5517840000, "alarms": 0}),
-            (PANASONIC, "A2 " + REPLY, {"counts": 0x543210, "position_nm": 5517840000, "alarms": 0}),
+            (PANASONIC, "A2" + REPLY, {"counts": 0x543210, "position_nm": 5517840000, "alarms": 0}),
             (SSI_50, "80 03 DC", {"counts": 123, "position_nm": 6150000}),
             ("SMLA-GG-1-08", "80 C9 00", {"counts": 71, "position_nm": 1732400}),
             (SMA21, "D0 00 18 87 54", {"counts": 1569, "position_nm": 1569000}),

@@ -5,7 +5,7 @@ import io
 import os
 import unittest
 
-from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, CommandTest
+from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, Cases, CommandTest
 from wires import register_writes
 
 
@@ -148,8 +148,9 @@ class Changes(JobTest):
 
 class Refusals(JobTest):
     def test_nothing_is_written(self):
-        for model, words, status, cause in [
-            (SMLA, ["preset", 16384], "range", "0 to 16383"), (SMA21, ["preset", -1], "range", "-1"),
+        for model, words, status, cause in Cases([
+            (SMLA, ["preset", 16384], "range", "0 to 16383"),
+            (SMA21, ["preset", -1], "range", "-1"),
             (ASC85, ["offset", 1], "range", "counts per turn"),
             (SMA21, ["zero", "--sim-speed", "5mm/s"], "moving", "Stop it"),
             (SMLA, ["offset", 5], "unsupported", "not possible"),
@@ -159,7 +160,7 @@ class Refusals(JobTest):
             (SMA21, ["physical-zero", "--yes"], "unsupported", "not possible"),
             (SMA21, ["memory", "read"], "unsupported", "not possible"),
             (SMA21, ["zero", "--sim-model", ASC85], "wrong_model", "is an ASC85"),
-        ]:
+        ]):
             with self.subTest(model=model, words=words):
                 result = self.json(*words, "--port=sim", "--model", model, "--trace=t.vcd", code=1)
                 self.assertEqual((result.column("status"), result.column("device")),
@@ -169,11 +170,11 @@ class Refusals(JobTest):
                 self.assertEqual(register_writes(self.folder / "t.vcd", period_ns), [])
 
     def test_other_interfaces(self):
-        for model, words, cause in [
+        for model, words, cause in Cases([
             (SSI, ["zero"], "master"), ("ASC85-BG", ["preset", 5], "Zero/Preset"),
             (PANASONIC, ["preset", 5], "only 0"), (PANASONIC, ["register", "read", 0], "Panasonic"),
             (SSI, ["save"], "SSI"), (SSI, ["config"], "SSI"), (SMLA, ["clear-errors"], "BiSS"),
-        ]:
+        ]):
             self.assertIn(cause, self.sim(model, *words, code=1).err)
 
     def test_a_failed_write_is_undone_and_that_is_said(self):
@@ -227,7 +228,8 @@ class Registers(JobTest):
 
     def test_reserved_registers_are_never_written(self):
         for model, address in [(SMA21, "59"), (ASC85, "00"), (ASC85, "78")]:
-            self.assertEqual(self.writes(model, "register", "write", address, 1, "--yes", code=1), [])
+            writes = self.writes(model, "register", "write", address, 1, "--yes", code=1)
+            self.assertEqual(writes, [])
 
     def test_memory_across_a_bank(self):
         self.sim(ASC85, "memory", "write", 62, "01 02", "ff")

@@ -6,7 +6,7 @@ import re
 import time
 import unittest
 
-from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, CommandTest
+from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, Cases, CommandTest
 
 
 class FakeKernelTest(CommandTest):
@@ -33,8 +33,10 @@ class Spi(FakeKernelTest):
                 self.assertIn(f"mode={mode | 4} ", result.err)  # The chip select stays high.
 
     def test_the_options_of_the_waveform(self):
-        for words, fake in [(["--oversampling", 8, "--clock", "10M"], {}),
-                            (["--mosi-idle", "low", "--pad", 96], {"WIRING": "mosi-swapped"})]:
+        for words, fake in Cases([
+            (["--oversampling", 8, "--clock", "10M"], {}),
+            (["--mosi-idle", "low", "--pad", 96], {"WIRING": "mosi-swapped"}),
+        ]):
             result = self.spi("spi-wave", ASC85, "read", "--count", 1, *words, GRAY=1, **fake)
             self.assertEqual(result.column("counts"), [2748])
 
@@ -45,7 +47,8 @@ class Spi(FakeKernelTest):
     def test_plain_spi_says_what_it_assumes_and_what_it_cannot(self):
         read = ["read", "--model", ASC85, "--count", 1]
         self.assertIn("binary code and 33554432 counts", self.spi("spi", ASC85, *read).err)
-        self.assertEqual(self.spi("spi", ASC85, *read, "--code=gray", GRAY=1).column("counts"), [2748])
+        stated = self.spi("spi", ASC85, *read, "--code=gray", GRAY=1)
+        self.assertEqual(stated.column("counts"), [2748])
         self.assertIn("spi-wave:", self.spi("spi", ASC85, "zero", "--model", ASC85, code=1).err)
         self.assertIn("--model", self.spi("spi", ASC85, "identify", code=2).err)
 
@@ -95,8 +98,8 @@ class Serial(FakeKernelTest):
                 "--latency", "10s"]
 
     def test_with_and_without_echo(self):
-        for served, echo in [([], "auto"), ([], "off"), (["--with-echo"], "auto"),
-                             (["--with-echo"], "on")]:
+        for served, echo in Cases([([], "auto"), ([], "off"), (["--with-echo"], "auto"),
+                                   (["--with-echo"], "on")]):
             port = self.serve(*served)
             result = self.json("read", *port, "--model", PANASONIC, "--count", 4, "--echo", echo)
             self.assertEqual(result.column("position_nm"), [2748000] * 4)
@@ -106,7 +109,8 @@ class Serial(FakeKernelTest):
 
     def test_jobs_from_one_client_after_another(self):
         port = self.serve("--sim-fault", "error,at=0,value=1")
-        self.assertEqual(self.json("diagnose", *port, code=1).column("name", "fault"), ["overspeed"])
+        faults = self.json("diagnose", *port, code=1)
+        self.assertEqual(faults.column("name", "fault"), ["overspeed"])
         self.json("clear-errors", *port)
         self.assertEqual(self.json("identify", *port).column("family"), ["SMA21"])
         self.json("zero", *port)
@@ -127,9 +131,9 @@ class Serial(FakeKernelTest):
 
     def test_rs485_mode_is_set_and_put_back(self):
         read = ["read", *self.serve(), "--count", 1]
-        for flags, words, calls in [(0, [], ["flags=3 delay=0", "flags=0 delay=1"]),
-                                    (4, [], ["flags=5 delay=0", "flags=4 delay=1"]),
-                                    (0, ["--rs485", "off"], [])]:
+        for flags, words, calls in Cases([(0, [], ["flags=3 delay=0", "flags=0 delay=1"]),
+                                          (4, [], ["flags=5 delay=0", "flags=4 delay=1"]),
+                                          (0, ["--rs485", "off"], [])]):
             result = self.lika(*read, *words, env={"FAKE_RS485": str(flags)})
             self.assertEqual(re.findall("rs485 (.*)", result.err), calls)
 

@@ -9,7 +9,7 @@ import unittest
 from xml.etree import ElementTree
 
 import wires
-from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, CommandTest
+from support import ASC85, PANASONIC, PATIENCE_S, SMA21, SMLA, SSI, Cases, CommandTest
 
 MOVING = ["--sim-position", "1000", "--sim-speed", "100000"]
 
@@ -179,8 +179,8 @@ class Traces(CommandTest):
         self.assertAlmostEqual(edges[0], rows[0]["time_s"] * 1e9, delta=1000)
 
     def test_the_names_of_the_wires(self):
-        for model, words, names in [(SSI, [], "MA SLO"), (PANASONIC, [], "SD"),
-                                    (SMA21, ["--trace-ab"], "A B MA SLO")]:
+        for model, words, names in Cases([(SSI, [], "MA SLO"), (PANASONIC, [], "SD"),
+                                          (SMA21, ["--trace-ab"], "A B MA SLO")]):
             self.simulate(model, *words)
             self.assertEqual({wire for _, wire, _ in wires.changes(self.folder / "t.vcd")},
                              set(names.split()))

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import ASC85, LIKA, SMA21, SMLA, SSI, CommandTest
+from support import ASC85, LIKA, SMA21, SMLA, SSI, Cases, CommandTest
 
 
 class Models(CommandTest):
@@ -18,7 +18,7 @@ class Models(CommandTest):
         self.assertEqual(len(self.lika("models", "--format", "csv").out.splitlines()), 38)
 
     def test_figures_from_the_manuals(self):
-        for words, fields in [
+        for words, fields in Cases([
             (["sma21", "gg1", "0005"], {"step_nm": 5000, "word_bits": 24, "max_counts": 8388607,
                                         "max_clock_hz": 1000000, "pause_us": 16, "code": "gray"}),
             ([SSI, "--cable", "80m"], {"cable_max_clock_hz": 300000}),
@@ -27,7 +27,7 @@ class Models(CommandTest):
             ([SMLA, "--radius", "500"], {"arc_step_ndeg": 2797645}),  # 400 mm / 2^14 / 500 mm
             ([SMA21 + "/S123"], {"special_version": 123, "edges_per_pole": 2000}),
             (["biss:16,signed"], {"min_counts": -32768, "max_counts": 32767}),
-        ]:
+        ]):
             [row] = self.json("info", *words).rows("info")
             self.assertEqual({key: row.get(key) for key in fields}, fields)
 
@@ -47,7 +47,7 @@ class WrongUsage(CommandTest):
     def test_each_mistake_is_named(self):
         read = ["read", "--port", "sim", "--model", SSI, "--count", "1"]
         on_sim = ["--port", "sim", "--model", ASC85]
-        for words, cause in [
+        for words, cause in Cases([
             ([], "Usage"), (["raed"], "'lika read'"), (["models", "--fromat"], "--format?"),
             (["models", "--format", "xml"], "table|csv|json"), (["models", "--format"], "value"),
             (["models", "extra"], "'extra'"), (["decode", "80"], "--model"), (["info"], "model"),
@@ -77,7 +77,7 @@ class WrongUsage(CommandTest):
             (["register", "write", "49", "100", *on_sim], "'100'"),
             (["memory", "read", "890", "7", *on_sim], "896"), (["memory", "write", "0"], "one way"),
             (["simulate", "--model", SSI], "--out"), (["simulate", "--model", SSI, "--pty"], "JP"),
-        ]:
+        ]):
             with self.subTest(words=words):
                 result = self.lika(*words, code=2)
                 self.assertIn(cause, result.err)
