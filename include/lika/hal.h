@@ -125,7 +125,7 @@ typedef struct lika_wave_port {
 } lika_wave_port;
 
 /** Bytes that hold the waveform of any exchange, at `oversampling` SPI bits a period. */
-#define LIKA_WAVE_BUFFER_SIZE(oversampling) ((LIKA_MAX_RX_BYTES + 56U) * (oversampling))
+#define LIKA_WAVE_BUFFER_SIZE(oversampling) ((size_t)(LIKA_MAX_RX_BYTES + 56) * (oversampling))
 
 /**
  * Makes a HAL of an SPI peripheral that draws the clock. An exchange that does not fit the buffers

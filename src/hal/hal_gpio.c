@@ -4,6 +4,9 @@
 /* Keeps `ns * MHz` within 32 bits in the port's delay. */
 #define GPIO_LONGEST_DELAY_US 1000U
 
+/* The longest timeout that BiSS allows. */
+#define GPIO_LONGEST_TIMEOUT_US 40U
+
 /* A period has four quarters: the clock is low in 0 and 1. Data is sampled at the end of each. */
 #define GPIO_QUARTERS 4U
 
@@ -72,6 +75,17 @@ static bool gpio_stalled(const gpio_periods *periods, const lika_exchange *excha
     return periods->longest_us - usual_us > 1U && periods->longest_us - (usual_us >> 1) >= gap_us;
 }
 
+/* An adaptive timeout follows the real clock, and so may outlast what the exchange allows for it.
+ * The device raises the data line when it is over. */
+static void gpio_await_timeout(void *context)
+{
+    const lika_gpio_port *port = context;
+
+    for (unsigned us = 0; us < GPIO_LONGEST_TIMEOUT_US && !port->get_data(port->context); us++) {
+        gpio_delay_us(context, 1);
+    }
+}
+
 static lika_status gpio_exchange(void *context, const lika_exchange *exchange,
                                  lika_received *received)
 {
@@ -136,9 +150,14 @@ static lika_status gpio_exchange(void *context, const lika_exchange *exchange,
     gpio_end_period(&periods, gpio_now_us(context));
     if (park) {
         gpio_delay_us(context, exchange->timeout_us);
-        port->set_clock(port->context, true);
     }
+    if (biss && exchange->max_gap_us == 0) {
+        gpio_await_timeout(context);
+    }
+    port->set_clock(port->context, true);
     if (gpio_stalled(&periods, exchange)) {
+        /* The device may be anywhere in a frame, with a timeout that the stall has stretched. */
+        gpio_delay_us(context, GPIO_LONGEST_TIMEOUT_US);
         return LIKA_ERR_TIMING;
     }
     received->rx_bits = exchange->rx_bits;

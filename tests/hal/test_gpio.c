@@ -127,6 +127,7 @@ TEST(cdm_follows_this_frames_cds)
         exchange.cdm = i & 1;
         exchange.cdm_if_cds = i >> 1 & 1;
         exchange.timeout_us = 16;
+        exchange.max_gap_us = 2;
         p->wire.delay_ns = (i & 4) != 0 ? 1030 : 10;
         assert_ok(run(p, &exchange));
         if ((answer == 1 ? exchange.cdm_if_cds : exchange.cdm) != 0) {
@@ -137,6 +138,17 @@ TEST(cdm_follows_this_frames_cds)
             assert_int_equal(p->wire.edges, 112);
         }
     }
+}
+
+TEST(the_wait_for_an_adaptive_timeout_is_bounded)
+{
+    lika_exchange exchange = wire_exchange(LIKA_PROTOCOL_BISS, 1000000, 40);
+    pins *p = connect(WIRE_BISS_FRAME);
+
+    exchange.cdm = 1;
+    exchange.timeout_us = 3;
+    assert_ok(run(p, &exchange));
+    assert_int_equal(p->wire.edge_ns[81] - p->wire.edge_ns[80], 3000 + 40000);
 }
 
 static bool line_low(void *context)
@@ -275,6 +287,7 @@ int main(void)
         cmocka_unit_test(the_clock_is_never_faster_than_asked),
         cmocka_unit_test(biss_is_sampled_mid_bit_at_any_line_delay),
         cmocka_unit_test(cdm_follows_this_frames_cds),
+        cmocka_unit_test(the_wait_for_an_adaptive_timeout_is_bounded),
         cmocka_unit_test(a_dead_line_comes_back_as_it_is),
         cmocka_unit_test(a_stall_that_could_end_the_frame_is_reported),
         cmocka_unit_test(a_harmless_stall_and_a_slow_steady_clock_pass),

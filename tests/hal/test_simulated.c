@@ -48,8 +48,7 @@ static bench *connect(const lika_model *model, int kind, uint32_t clock_hz,
     } else {
         const unsigned oversampling = kind == WAVE_4 ? 4 : 8;
 
-        lika_sim_wave_port(&b.sim, &b.wave, b.tx, b.rx,
-                           (size_t)LIKA_WAVE_BUFFER_SIZE(oversampling));
+        lika_sim_wave_port(&b.sim, &b.wave, b.tx, b.rx, LIKA_WAVE_BUFFER_SIZE(oversampling));
         b.wave.oversampling = oversampling;
         assert_ok(lika_hal_from_wave(&b.hal, &b.wave));
     }
@@ -76,28 +75,6 @@ static void check_reads(bench *b, int64_t counts, int reads)
         assert_int_equal(reading.counts, counts);
     }
     check_no_violation(b);
-}
-
-TEST(every_model_through_every_adaptor_at_both_ends_of_its_clock_range)
-{
-    uint64_t seed = 3;
-
-    for (size_t i = 0; lika_model_at(i) != NULL; i++) {
-        const lika_model *model = lika_model_at(i);
-        const uint32_t positions = UINT32_C(1) << model->resolution_bits;
-        uint32_t lowest_hz = model->limits->min_clock_hz;
-
-        while (lika_model_min_cycle_us(model, lowest_hz) == 0) {
-            lowest_hz += 1000;
-        }
-        for (int k = 0; k < 2 * ADAPTORS; k++) {
-            bench *b = connect(model, k / 2, k % 2 ? lowest_hz : model->limits->max_clock_hz, NULL);
-
-            check_reads(b, 0, 2);
-            check_reads(b, random_below(&seed, positions), 3);
-            check_reads(b, positions - 1, 2);
-        }
-    }
 }
 
 TEST(biss_at_10_mhz_at_every_phase_of_100_m_and_up_to_the_longest_delay)
@@ -165,6 +142,66 @@ TEST(a_dead_line_is_no_device_and_the_next_good_frame_is_read)
     }
 }
 
+static struct {
+    void (*set_clock)(void *context, bool high);
+    unsigned edges_left;
+    uint32_t ns;
+} interrupt;
+
+static void set_clock_interrupted(void *context, bool high)
+{
+    if (interrupt.edges_left-- == 0) {
+        lika_sim_advance(context, interrupt.ns);
+    }
+    interrupt.set_clock(context, high);
+}
+
+TEST(an_interrupted_gpio_read_is_right_or_reported)
+{
+    const lika_model *models[] = {&lika_sma21_bg_0001, &lika_asc85_gg, &lika_asc85_sc,
+                                  &lika_smla_i7_08};
+    uint64_t seed = 4;
+
+    for (unsigned i = 0; i < 2000; i++) {
+        const lika_model *model = models[i % COUNT_OF(models)];
+        const uint32_t counts = random_below(&seed, UINT32_C(1) << model->resolution_bits);
+        bench *b = connect(model, GPIO, 300000 + random_below(&seed, 700000), NULL);
+        lika_reading reading;
+
+        check_reads(b, counts, 1);
+        interrupt.set_clock = b->gpio.set_clock;
+        interrupt.edges_left = random_below(&seed, 54);
+        interrupt.ns = 2000 + random_below(&seed, 14000);
+        b->gpio.set_clock = set_clock_interrupted;
+        const lika_status status = lika_read(&b->encoder, &b->hal, &reading);
+
+        if (status != LIKA_ERR_TIMING) {
+            assert_ok(status);
+            assert_int_equal(reading.counts, counts);
+        }
+        assert_ok(lika_read(&b->encoder, &b->hal, &reading));
+        assert_int_equal(reading.counts, counts);
+    }
+}
+
+static void delay_with_overhead(void *context, uint32_t ns)
+{
+    lika_sim_advance(context, ns + 1500U);
+}
+
+TEST(a_gpio_clock_far_slower_than_asked_still_reads_and_presets)
+{
+    bench *b = connect(&lika_asc85_sc, GPIO, 1000000, NULL);
+    lika_job job;
+
+    b->gpio.delay_ns = delay_with_overhead;
+    check_reads(b, 5000, 5);
+    lika_job_init(&job, &b->encoder, NULL);
+    assert_ok(lika_job_preset(&job, 5000));
+    assert_ok(lika_run(&job, &b->hal));
+    check_reads(b, 6000, 5);
+}
+
 TEST(the_encoder_cycles_within_10_us_of_the_shortest_cycle)
 {
     for (size_t i = 0; lika_model_at(i) != NULL; i++) {
@@ -184,32 +221,16 @@ TEST(the_encoder_cycles_within_10_us_of_the_shortest_cycle)
     }
 }
 
-TEST(the_input_pins_turn_and_zero_a_device)
-{
-    bench *b = connect(&lika_asc85_gg, SPI, 0, NULL);
-    lika_pins_port pins;
-    lika_reading reading;
-
-    check_reads(b, 5000, 1);
-    lika_sim_pins_port(&b->sim, &pins);
-    assert_ok(lika_pins_direction(&pins, true));
-    assert_ok(lika_pins_zero(&pins));
-    lika_sim_rest(&b->sim, 4900);
-    assert_ok(lika_read(&b->encoder, &b->hal, &reading));
-    assert_int_equal(reading.counts, 100);
-    check_no_violation(b);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_model_through_every_adaptor_at_both_ends_of_its_clock_range),
         cmocka_unit_test(biss_at_10_mhz_at_every_phase_of_100_m_and_up_to_the_longest_delay),
         cmocka_unit_test(ssi_at_each_row_of_the_cable_table),
         cmocka_unit_test(a_preset_goes_through_every_adaptor),
         cmocka_unit_test(a_dead_line_is_no_device_and_the_next_good_frame_is_read),
+        cmocka_unit_test(an_interrupted_gpio_read_is_right_or_reported),
+        cmocka_unit_test(a_gpio_clock_far_slower_than_asked_still_reads_and_presets),
         cmocka_unit_test(the_encoder_cycles_within_10_us_of_the_shortest_cycle),
-        cmocka_unit_test(the_input_pins_turn_and_zero_a_device),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -84,7 +84,7 @@ TEST(cdm_keeps_the_rhythm_and_outlasts_the_timeout_within_the_stated_buffer)
 
             exchange.cdm = 1;
             exchange.timeout_us = 41;
-            p->port.buffer_size = (size_t)LIKA_WAVE_BUFFER_SIZE(oversampling);
+            p->port.buffer_size = LIKA_WAVE_BUFFER_SIZE(oversampling);
             assert_ok(run(p, &exchange));
             assert_int_equal(p->bit_rate_hz, hz * oversampling);
             assert_int_equal(p->wire.edges, COUNT_OF(p->wire.edge_ns));
