@@ -27,7 +27,7 @@ SAMPLES = """
     diagnose --port sim --model ASC85-SC
     diagnose --port sim --model ASC85-SC --sim-fault error
     diagnose --port sim --model SMA21-JP1-0001 --sim-fault error
-    config --port sim --model ASC85-SC --sim-set offset=5
+    config --port sim --model ASC85-SC --sim-set counts-per-turn=3600
     config --port sim --model SMLA-I7-1-08
     preset 10000 --port sim --model SMLA-I7-1-08 --trace preset.vcd
     register read 0x78 2 --port sim --model ASC85-SC
