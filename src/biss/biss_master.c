@@ -142,6 +142,11 @@ static void master_take_start(lika_biss_master *master, unsigned cds, uint32_t n
             if (!trusted) {
                 master_give_up(master, late ? LIKA_ERR_TIMEOUT : LIKA_ERR_PORT_CANNOT, false);
             }
+            if (!trusted && !late) {
+                /* A 1 has gone as D7. 80h with a CRC of 0 is one flipped bit from valid; F0h is
+                 * two. */
+                master_enter(master, MASTER_SPOIL, 3);
+            }
         }
     } else if (write && trusted && !late) {
         /* A data bit went out in place of a repeated start bit. Measure the delay first. */

@@ -303,7 +303,7 @@ TEST(a_clock_that_stands_still_does_not_hang_it)
     for (unsigned at = 0; at < 70000 && status == LIKA_PENDING; at++) {
         status = lika_biss_master_step(&master, at - QUIET < 19 && read_cds[at - QUIET] == '1', 0);
     }
- assert_status(status, LIKA_ERR_REFUSED); /* the second attempt finds no slave */
+    assert_status(status, LIKA_ERR_REFUSED); /* the second attempt finds no slave */
 }
 
 TEST(a_slave_without_registers_is_given_six_attempts)
@@ -403,9 +403,11 @@ TEST(no_fault_writes_a_wrong_byte_or_a_command_twice)
 TEST(nor_with_a_slave_that_delays)
 {
     for (unsigned value = 0; value < 256; value++) {
-        for (unsigned at = QUIET; at < 135; at++) {
-            assert_write_is_safe(value, LIKA_BISS_ONCE | LATE, 2, FLIP_CDS, at, 1);
-            assert_write_is_safe(value, LIKA_BISS_ONCE, 2, FLIP_CDS, at, 1);
+        for (unsigned at = QUIET; at < 140; at++) {
+            for (enum fault fault = FLIP_CDM; fault < FAULTS; fault++) {
+                assert_write_is_safe(value, LIKA_BISS_ONCE | LATE, 2, fault, at, 1);
+                assert_write_is_safe(value, LIKA_BISS_ONCE, 2, fault, at, 1);
+            }
         }
     }
 }
