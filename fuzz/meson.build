@@ -7,6 +7,8 @@ fuzz_targets += {'panasonic': []}
 fuzz_targets += {'panasonic_receiver': []}
 fuzz_targets += {'order_code': []}
 fuzz_targets += {'waveform': []}
+fuzz_targets += {'channel': []}
+fuzz_targets += {'jobs': []}
 fuzz_targets += {'tracker': []}
 fuzz_targets += {'signals': cc.find_library('m', required: false)}
 

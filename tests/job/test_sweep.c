@@ -1,5 +1,5 @@
 /*
- * One fault at every cycle of every job. Usage: test_sweep STRIDE OTHER_STRIDE [PART PARTS]
+ * One fault at every cycle of every job. Usage: test_sweep [STRIDE [OTHER_STRIDE]]
  *
  * A stride of 1 tries every cycle. The first is for a device that answers at once on a port that
  * chooses CDM late; the second is for the other ports and devices.
@@ -33,8 +33,7 @@ static struct {
 
 static rig r;
 static unsigned strides[2] = {1, 1};
-static unsigned part;
-static unsigned parts = 1;
+
 static unsigned long runs;
 static unsigned long successes;
 static unsigned long states[LIKA_DEVICE_UNKNOWN + 1];
@@ -371,7 +370,7 @@ static void sweep(const scenario *s, const lika_sim_config *device, unsigned str
 
 static void sweep_all(const lika_sim_config *device, unsigned stride, bool with_panasonic)
 {
-    for (size_t at = part; at < COUNT_OF(scenarios); at += parts) {
+    for (size_t at = 0; at < COUNT_OF(scenarios); at++) {
         if (with_panasonic || scenarios[at].model->protocol == LIKA_PROTOCOL_BISS) {
             sweep(&scenarios[at], device, stride);
         }
@@ -413,16 +412,15 @@ int main(int argc, char **argv)
         cmocka_unit_test(a_device_that_delays_and_jitters),
         cmocka_unit_test(a_device_that_delays_on_a_port_that_fixes_cdm),
     };
-    unsigned *const numbers[] = {&strides[0], &strides[1], &part, &parts};
 
-    for (int at = 1; at < argc && at <= (int)COUNT_OF(numbers); at++) {
-        *numbers[at - 1] = (unsigned)strtoul(argv[at], NULL, 10);
+    for (int at = 1; at < argc && at <= (int)COUNT_OF(strides); at++) {
+        strides[at - 1] = (unsigned)strtoul(argv[at], NULL, 10);
     }
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
 
-    printf("%lu runs: %lu succeeded; failed with the device unchanged %lu, restored %lu, "
-           "zero lost %lu, unsaved %lu, unknown %lu\n",
-           runs, successes, states[LIKA_DEVICE_UNCHANGED], states[LIKA_DEVICE_RESTORED],
+    puts("| Runs | Succeeded | Unchanged | Restored | Zero lost | Unsaved | Unknown |");
+    printf("| %lu | %lu | %lu | %lu | %lu | %lu | %lu |\n", runs, successes,
+           states[LIKA_DEVICE_UNCHANGED], states[LIKA_DEVICE_RESTORED],
            states[LIKA_DEVICE_ZERO_LOST], states[LIKA_DEVICE_UNSAVED], states[LIKA_DEVICE_UNKNOWN]);
     return failed;
 }
