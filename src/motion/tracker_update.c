@@ -196,7 +196,6 @@ lika_status lika_tracker_update(lika_tracker *tracker, lika_status status,
         tracker->state = LIKA_TRACKER_SETTLING;
         tracker->settling = TRACKER_SETTLED;
         tracker->zero = 0;
-        tracker->agreed = 0;
     }
 
     place = (uint64_t)reading->counts;

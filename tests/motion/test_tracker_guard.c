@@ -250,6 +250,60 @@ TEST(readings_that_disagree_confirm_nothing)
     assert_int_equal(insist(&tracker, 1000000, 700), 8);
 }
 
+/* Lost, with seven readings that agree on 900000 and move towards it. */
+static lika_tracker nearly_convinced(void)
+{
+    lika_tracker tracker = started(SMA21, DEFAULTS, 5000, 0);
+
+    for (uint32_t n = 1; n <= 7; n++) {
+        assert_int_not_equal(feed(&tracker, 900000 - 70 + 10 * n, 1000 * n), LIKA_OK);
+    }
+    return tracker;
+}
+
+TEST(a_new_position_is_held_to_the_window_of_each_step)
+{
+    lika_tracker tracker = nearly_convinced();
+
+    assert_status(feed(&tracker, 903000, 8000), LIKA_UNSETTLED);
+    for (uint32_t n = 1; n <= 7; n++) {
+        assert_status(feed(&tracker, 903000 - n, 8000 + 1000 * n),
+                      n < 7 ? LIKA_UNSETTLED : LIKA_OK);
+    }
+    assert_int_equal(motion_of(&tracker).counts_per_s, -1000);
+}
+
+TEST(a_power_cut_or_a_new_scale_forgets_the_agreement)
+{
+    lika_tracker tracker = nearly_convinced();
+
+    miss(&tracker, LIKA_ERR_NO_DEVICE, 7000);
+    assert_int_equal(insist(&tracker, 900000, 7000), 1);
+
+    tracker = nearly_convinced();
+    for (unsigned n = 0; n < 5; n++) {
+        miss(&tracker, LIKA_ERR_NO_DEVICE, 7000);
+    }
+    assert_int_equal(insist(&tracker, 900000, 7000), 8);
+
+    tracker = nearly_convinced();
+    lika_tracker_rescale(&tracker, &SMA21->scale);
+    assert_int_equal(insist(&tracker, 900000, 7000), 8);
+}
+
+TEST(a_scale_that_loses_its_unit_loses_its_offset)
+{
+    lika_scale scale = {.counts_per_turn = 3600, .first_count = 248};
+    lika_tracker tracker =
+        started(&lika_asc85_sc, (lika_tracker_config){.max_speed = 60, .scale = &scale}, 300, 0);
+
+    scale.counts_per_turn = 0;
+    lika_tracker_rescale(&tracker, &scale);
+    (void)insist(&tracker, 5, 0);
+    assert_ok(lika_tracker_preset(&tracker, 10, NULL));
+    assert_int_equal(motion_of(&tracker).counts, 10);
+}
+
 TEST(a_wrapped_clock_does_not_make_an_old_reading_young)
 {
     lika_tracker tracker = started(&lika_asc85_bg, (lika_tracker_config){.max_speed = 1}, 0, 0);
@@ -302,6 +356,13 @@ TEST(a_rebased_reading_restarts_it)
     assert_ok(lika_tracker_init(&tracker, &lika_asc85_sc, &config));
     assert_ok(lika_tracker_update(&tracker, LIKA_OK, &reading, 200));
     assert_ok(feed(&tracker, 20000001, 300));
+    assert_int_equal(insist(&tracker, 5, 400), 8);
+
+    /* Readings from before it give it no velocity. */
+    (void)!feed(&tracker, 9000000, 500);
+    (void)!feed(&tracker, 9000100, 600);
+    assert_ok(lika_tracker_update(&tracker, LIKA_OK, &reading, 700));
+    assert_int_equal(motion_of(&tracker).counts_per_s, 0);
 }
 
 TEST(a_new_scale_keeps_the_physical_limit)
@@ -346,6 +407,9 @@ int main(void)
         cmocka_unit_test(a_real_jump_is_taken_up_and_reported),
         cmocka_unit_test(a_jump_waits_until_the_old_position_is_lost),
         cmocka_unit_test(readings_that_disagree_confirm_nothing),
+        cmocka_unit_test(a_new_position_is_held_to_the_window_of_each_step),
+        cmocka_unit_test(a_power_cut_or_a_new_scale_forgets_the_agreement),
+        cmocka_unit_test(a_scale_that_loses_its_unit_loses_its_offset),
         cmocka_unit_test(a_wrapped_clock_does_not_make_an_old_reading_young),
         cmocka_unit_test(a_clock_that_runs_backwards_does_not_open_the_window),
         cmocka_unit_test(without_a_limit_everything_passes_and_it_says_so),
