@@ -1,6 +1,6 @@
 /*
  * Stands in for the kernel's spidev and serial drivers, through the linker's --wrap. Behind spidev
- * is a simulated encoder, whose time follows the real time between calls. The environment sets it
+ * is a simulated encoder, whose time never falls behind real time. The environment sets it
  * up:
  *
  *   FAKE_MODEL, FAKE_POSITION   the encoder, and where it rests
@@ -36,7 +36,7 @@ int __real_tcsetattr(int descriptor, int when, const struct termios *line);
 
 static lika_sim sim;
 static uint8_t mode = SPI_CS_HIGH | SPI_LSB_FIRST;
-static int64_t idle_since_ns;
+static int64_t last_call_ns;
 static unsigned shortest = SPIDEV_BUFSIZ;
 
 static bool is(const char *name, const char *value)
@@ -88,7 +88,7 @@ static void plug_in(void)
         sim.live = sim.saved;
     }
     lika_sim_rest(&sim, number("FAKE_POSITION", 0));
-    idle_since_ns = wall_now_ns();
+    last_call_ns = wall_now_ns();
 }
 
 static int clock_on_mosi(const struct spi_ioc_transfer *message, const uint8_t *sent, uint8_t *rx)
@@ -109,6 +109,7 @@ static int transfer(const struct spi_ioc_transfer *message)
     const uint8_t *const tx = (const uint8_t *)(uintptr_t)message->tx_buf;
     uint8_t *const rx = (uint8_t *)(uintptr_t)message->rx_buf;
     /* NOLINTEND(performance-no-int-to-ptr) */
+    const int64_t now_ns = wall_now_ns();
     lika_spi_port plain;
     int failure;
 
@@ -120,12 +121,12 @@ static int transfer(const struct spi_ioc_transfer *message)
         return fail(EINVAL);
     }
     shortest = message->len < shortest ? message->len : shortest;
-    lika_sim_advance(&sim, (uint64_t)(wall_now_ns() - idle_since_ns));
+    lika_sim_advance(&sim, (uint64_t)(now_ns - last_call_ns));
+    last_call_ns = now_ns;
     lika_sim_spi_port(&sim, &plain);
     failure = is("FAKE_WIRING", "sck")
                   ? plain.transfer(plain.context, message->speed_hz, rx, message->len)
                   : clock_on_mosi(message, tx, rx);
-    idle_since_ns = wall_now_ns();
     return failure != 0 ? fail(EIO) : (int)message->len;
 }
 

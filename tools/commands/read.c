@@ -198,7 +198,14 @@ static int summarise(const reader *r)
         message_note("The rate could not be kept: %" PRIu64 " reading%s left out.", r->plan.skipped,
                      r->plan.skipped == 1 ? " was" : "s were");
     }
-    return fault == LIKA_OK ? EXIT_GOOD : session_report(r->s, lika_status_name(fault), fault);
+    if (fault == LIKA_OK) {
+        return EXIT_GOOD;
+    }
+    (void)session_report(r->s, lika_status_name(fault), fault);
+    if (fault == LIKA_ERR_IMPLAUSIBLE) {
+        message_hint("If the axis did move so, see --max-speed and --below-zero.");
+    }
+    return EXIT_FAULT;
 }
 
 static bool take_options(reader *r)
