@@ -42,11 +42,12 @@ static void print_usage(const command *of)
     const char *usage = of->usage;
 
     do {
-        const size_t length = strcspn(usage, "\n");
+        char label[48] = "";
 
-        (void)printf("%s lika %s%s%.*s\n", usage == of->usage ? "Usage:" : "      ", of->name,
-                     length > 0 ? " " : "", (int)length, usage);
-        usage += length;
+        text_append(label, sizeof label, "%s lika %s", usage == of->usage ? "Usage:" : "      ",
+                    of->name);
+        print_labelled(stdout, label, usage, strlen(label) + 1);
+        usage += strcspn(usage, "\n");
     } while (*usage++ != '\0');
     (void)putchar('\n');
 }

@@ -227,8 +227,8 @@ class Registers(JobTest):
         self.assertEqual(self.settings(SMA21)["direction"], "standard")
 
     def test_reserved_registers_are_never_written(self):
-        for model, address in [(SMA21, "59"), (ASC85, "00"), (ASC85, "78")]:
-            writes = self.writes(model, "register", "write", address, 1, "--yes", code=1)
+        for model, address in [(SMA21, "59"), (ASC85, "00"), (ASC85, "78"), (ASC85, "48")]:
+            writes = self.writes(model, "register", "write", address, 4, "--yes", code=1)
             self.assertEqual(writes, [])
 
     def test_memory_across_a_bank(self):

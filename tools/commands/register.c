@@ -92,7 +92,9 @@ static int write_registers(session *s)
     }
     (void)session_report(s, "register write", status);
     if (status == LIKA_ERR_UNSUPPORTED && s->model->family == LIKA_FAMILY_ASC85) {
-        message_hint("Banks 0 and 1 are reserved. 'lika memory' reaches the others.");
+        message_hint("%s", asked.address < 0x40
+                               ? "Banks 0 and 1 are reserved. 'lika memory' reaches the others."
+                               : "Command 04 has two steps: use 'lika physical-zero'.");
     }
     operation_report_state(s);
     return EXIT_FAULT;
