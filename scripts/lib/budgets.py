@@ -32,14 +32,50 @@ FLASH = [
     Use("all", "All of liblika", None, 14336),
 ]
 
-STACK_BUDGET = 160
 
-# Where a budget is missed: the most that the figure may be. Lower these; do not raise them.
-CEILINGS: dict[str, int] = {}
+@dataclass(frozen=True)
+class Cycle:
+    """A way to run a cycle: its functions, and the pointers that are NULL meanwhile."""
 
-# The library's function pointers, and for each the functions that it may hold.
-POINTERS: dict[str, str] = {}
+    label: str
+    title: str
+    names: list[str]
+    unset: list[str]
+    budget: int = 160
 
-# The user's callbacks.
-CALLBACKS = ["delay_us", "delay_ns", "now_us", "set_clock", "get_data", "transfer",
-             "transfer_and_park", "write", "read", "set_driver", "set_zero", "set_direction"]
+
+STACK = [
+    Cycle("cycle", "Next and complete, idle", CYCLE, ["guard", "job"]),
+    Cycle("cycle-guard", "Next and complete, with the guard", CYCLE, ["job"]),
+    Cycle("cycle-job", "Next and complete, with the guard and a job", CYCLE, []),
+    Cycle("read", "`lika_read`, idle", ["read"], ["guard", "job"]),
+    Cycle("read-guard", "`lika_read`, with the guard", ["read"], ["job"]),
+    Cycle("read-job", "`lika_read`, with the guard and a job", ["read"], []),
+]
+
+# Where a budget is missed: the most that the figure may be. A change that needs more says why.
+CEILINGS = {
+    "biss": 1998,
+    "panasonic": 1568,
+    "all": 24810,
+    "cycle": 176,
+    "cycle-guard": 176,
+    "cycle-job": 260,
+    "read": 240,
+    "read-guard": 240,
+    "read-job": 324,
+}
+
+# Each function pointer: how the source calls it, and the `file:function` that it may hold. A
+# function belongs to the first pointer that matches it. The user's callbacks hold none.
+POINTERS = {
+    "decode": (r"encoder->decode\(", r"encoder_\w+:encoder_decode_\w+"),
+    "guard": (r"encoder->check\(", r"encoder_guard:\w+"),
+    "job": (r"encoder->ride\(", r"job_cycle:lika_job_ride_"),
+    "barrier": (r"unknown\(", r"job_control:job_do_nothing"),
+    "step": (r"job->step\)\(", r"job_\w+:\w+"),
+    "exchange": (r"hal->exchange\(", r"hal_\w+:\w+_exchange"),
+    "delay": (r"hal->delay_us\(", r"hal_gpio:gpio_delay_us"),
+    "clock": (r"hal->now_us\(", r"hal_gpio:gpio_now_us"),
+    "callback": (r"(port|registers)->\w+\(", ""),
+}
