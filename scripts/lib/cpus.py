@@ -21,7 +21,7 @@ def cortex_m(core: str, machine: str) -> Cpu:
         core,
         ["arm-none-eabi-gcc", *flags],
         ["clang", "--target=arm-none-eabi", *flags],
-        ["board_cortex_m.c", "string.c", "aeabi_memory.S"],
+        ["target_cortex_m.c", "string.c", "aeabi_memory.S"],
         ["-nostdlib", "-T", f"{RUNTIME}/cortex_m.ld", "-lgcc", "-Wl,-z,noexecstack"],
         # With -icount, time is a count of instructions, and every run is the same.
         ["qemu-system-arm", "-machine", machine, "-nodefaults", "-display", "none", "-icount", "4",
@@ -33,16 +33,16 @@ def cortex_m(core: str, machine: str) -> Cpu:
 RV32 = ["-march=rv32imac", "-mabi=ilp32", "-mno-relax"]
 ARMEB = ["-mthumb", "-mcpu=cortex-r5", "-mbig-endian", "-mfloat-abi=soft", "-fshort-enums"]
 AVR = ["-mmcu=atmega1284p"]
-BARE_LINUX = ["-nostdlib", "-Wl,--entry=board_start,-z,noexecstack"]
+BARE_LINUX = ["-nostdlib", "-Wl,--entry=target_start,-z,noexecstack"]
 
-HOST = Cpu("host", ["gcc"], ["clang"], ["board_host.c"], [])
+HOST = Cpu("host", ["gcc"], ["clang"], ["target_host.c"], [])
 
 CPUS = [
     Cpu(
         "avr",
         ["avr-gcc", *AVR],
         ["clang", "--target=avr", *AVR, "-Wno-avr-rtlib-linking-quirks"],
-        ["board_avr.c"],
+        ["target_avr.c"],
         [],
         ["simavr", "--mcu", "atmega1284p", "--freq", "16000000"],
     ),
@@ -52,7 +52,7 @@ CPUS = [
         "rv32",
         ["riscv64-unknown-elf-gcc", *RV32],
         ["clang", "--target=riscv32-unknown-elf", *RV32],
-        ["board_linux.c", "string.c"],
+        ["target_linux.c", "string.c"],
         [*BARE_LINUX, "-lgcc"],
         ["qemu-riscv32"],
     ),
@@ -60,11 +60,11 @@ CPUS = [
         "armeb",
         ["arm-none-eabi-gcc", *ARMEB],
         ["clang", "--target=armeb-none-eabi", *ARMEB],
-        ["board_linux.c", "string.c", "aeabi_memory.S", "aeabi_divide.S"],
+        ["target_linux.c", "string.c", "aeabi_memory.S", "aeabi_divide.S"],
         [*BARE_LINUX, "-Wl,-Ttext-segment=0x10000"],
         ["qemu-armeb", "-cpu", "cortex-r5"],
     ),
 ]
 
-PACKAGES = ["gcc", "g++", "libc6-dev", "clang", "gcc-arm-none-eabi", "gcc-riscv64-unknown-elf",
+PACKAGES = ["gcc", "libc6-dev", "clang", "gcc-arm-none-eabi", "gcc-riscv64-unknown-elf",
             "gcc-avr", "avr-libc", "qemu-system-arm", "qemu-user", "simavr"]

@@ -10,9 +10,9 @@ BUILD = ROOT / "build-lint"
 
 # Files that compile for one CPU only.
 TARGETS = {
-    "board_avr.c": ["--target=avr", "-mmcu=atmega1284p", "-isystem/usr/lib/avr/include", "-w"],
-    "board_cortex_m.c": ["--target=thumbv6m-none-eabi", "-ffreestanding"],
-    "board_linux.c": ["--target=riscv32", "-ffreestanding"],
+    "target_avr.c": ["--target=avr", "-mmcu=atmega1284p", "-isystem/usr/lib/avr/include", "-w"],
+    "target_cortex_m.c": ["--target=thumbv6m-none-eabi", "-ffreestanding"],
+    "target_linux.c": ["--target=riscv32", "-ffreestanding"],
 }
 
 

@@ -1,20 +1,20 @@
 #include "expect.h"
 
-#include "runtime/board.h"
+#include "runtime/target.h"
 
 static const char *about = "";
 static uint32_t checks;
 static uint32_t failures;
 static uint32_t digest;
 
-static void print(const char *text)
+void print(const char *text)
 {
     while (*text != '\0') {
-        board_put(*text++);
+        target_put(*text++);
     }
 }
 
-static void print_number(int64_t number)
+void print_number(int64_t number)
 {
     uint64_t rest = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
     char text[21] = "";

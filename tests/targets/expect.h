@@ -11,6 +11,9 @@
 #define EXPECT_OK(status) EXPECT(status, LIKA_OK)
 #define EXPECT_TRUE(condition) EXPECT((condition) != 0, 1)
 
+void print(const char *text);
+void print_number(int64_t number);
+
 void expect_at(int line, int64_t actual, int64_t expected);
 
 /* Names what the following checks are about, for the report of a failure. */

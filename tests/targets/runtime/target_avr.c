@@ -3,7 +3,7 @@
 #include <avr/io.h>
 #include <avr/sleep.h>
 
-#include "board.h"
+#include "target.h"
 
 #define STACK_CANARY 0xC5A3U
 
@@ -13,13 +13,13 @@ extern volatile unsigned __heap_start[];
 
 static void (*volatile timer_handler)(void);
 
-void board_put(char character)
+void target_put(char character)
 {
     loop_until_bit_is_set(UCSR0A, UDRE0);
     UDR0 = (uint8_t)character;
 }
 
-void board_interrupt_after(unsigned ticks, void (*handler)(void))
+void target_interrupt_after(unsigned ticks, void (*handler)(void))
 {
     timer_handler = handler;
     TCNT1 = 0;
@@ -51,7 +51,7 @@ __attribute__((destructor)) static void stop(void)
     for (int i = 0; i < CANARY_WORDS; i++) {
         if (__heap_start[i] != STACK_CANARY) {
             for (const char *text = "stack overflow\n"; *text != '\0'; text++) {
-                board_put(*text);
+                target_put(*text);
             }
             break;
         }

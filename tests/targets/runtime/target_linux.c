@@ -1,7 +1,7 @@
 /* 32-bit Arm or RISC-V Linux with no C library. The timer's interrupt is a signal. */
 #include <stdint.h>
 
-#include "board.h"
+#include "target.h"
 
 #if defined(__riscv)
 enum {
@@ -44,12 +44,12 @@ static void system_call(uintptr_t number, uintptr_t first, const void *second, u
 #endif
 }
 
-void board_put(char character)
+void target_put(char character)
 {
     system_call(SYS_WRITE, STANDARD_OUTPUT, &character, 1, 0);
 }
 
-void board_interrupt_after(unsigned ticks, void (*handler)(void))
+void target_interrupt_after(unsigned ticks, void (*handler)(void))
 {
     /* Seconds and microseconds of the period, then of the first wait. */
     const uint32_t timer[4] = {0, 0, 0, ticks};
@@ -63,7 +63,7 @@ static void on_alarm(void)
     timer_handler();
 }
 
-void board_start(void)
+void target_start(void)
 {
     static const struct {
         void (*handler)(void);

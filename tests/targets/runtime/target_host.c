@@ -5,11 +5,11 @@
 #include <stdio.h>
 #include <sys/time.h>
 
-#include "board.h"
+#include "target.h"
 
 static void (*volatile timer_handler)(void);
 
-void board_put(char character)
+void target_put(char character)
 {
     (void)putchar(character);
 }
@@ -20,7 +20,7 @@ static void on_alarm(int signal_number)
     timer_handler();
 }
 
-void board_interrupt_after(unsigned ticks, void (*handler)(void))
+void target_interrupt_after(unsigned ticks, void (*handler)(void))
 {
     const struct sigaction action = {.sa_handler = on_alarm};
     const struct itimerval timer = {.it_value.tv_usec = (suseconds_t)ticks};

@@ -1,7 +1,7 @@
 /* A bare Cortex-M: SysTick for the timer, semihosting for the output and the exit status. */
 #include <stdint.h>
 
-#include "board.h"
+#include "target.h"
 
 enum {
     SYS_WRITEC = 0x03,
@@ -33,12 +33,12 @@ static void semihost(uint32_t operation, uintptr_t argument)
     __asm__ volatile("bkpt 0xAB" : "+r"(r0) : "r"(r1) : "memory");
 }
 
-void board_put(char character)
+void target_put(char character)
 {
     semihost(SYS_WRITEC, (uintptr_t)&character);
 }
 
-void board_interrupt_after(unsigned ticks, void (*handler)(void))
+void target_interrupt_after(unsigned ticks, void (*handler)(void))
 {
     timer_handler = handler;
     SYSTICK->reload = ticks;
@@ -56,7 +56,7 @@ static void on_systick(void)
 static void on_fault(void)
 {
     for (const char *text = "hard fault\n"; *text != '\0'; text++) {
-        board_put(*text);
+        target_put(*text);
     }
     semihost(SYS_EXIT, EXIT_ERROR);
 }
