@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADERS = ROOT / "include" / "lika"
+API_RECORD = ROOT / "packaging" / "api.txt"
 INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*([<"])([^>"]+)[>"].*\n', re.M)
 BUILD_PACKAGES = ["git", "gcc", "libc6-dev", "meson", "ninja-build", "pkgconf", "libzip-dev"]
 
