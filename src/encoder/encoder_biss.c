@@ -49,7 +49,8 @@ void lika_encoder_time_biss_(lika_encoder *encoder, unsigned timeout_us)
     unsigned longest_us = timeout_us;
 
     if (timeout_us == 0) {
-        const unsigned adaptive_us = biss_ns_to_us(UINT32_C(2) * encoder->exchange.period_ns) + 1U;
+        /* A period and a half, of a clock that a prescaler may have rounded down to half. */
+        const unsigned adaptive_us = biss_ns_to_us(UINT32_C(3) * encoder->exchange.period_ns) + 1U;
 
         timeout_us = limits->timeout_us;
         longest_us = limits->pause_us;

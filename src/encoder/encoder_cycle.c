@@ -1,4 +1,3 @@
-#include "../wire_bits.h"
 #include "encoder_state.h"
 
 void lika_encoder_next(lika_encoder *encoder, uint32_t now_us, lika_exchange *exchange)
@@ -42,11 +41,13 @@ lika_status lika_encoder_complete(lika_encoder *encoder, const uint_least8_t *rx
 
 void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us)
 {
+    const uint_least8_t no_bits = 0;
     lika_reading nothing;
 
-    wire_clear_reading(&nothing);
+    /* As after no answer: a BiSS device may be in mid-frame, and gets the longest rest. */
+    (void)encoder->decode(encoder, &no_bits, 0, &nothing);
     encoder->ended_us = now_us;
-    (void)encoder_finish(encoder, NULL, 0, &nothing,
+    (void)encoder_finish(encoder, &no_bits, 0, &nothing,
                          cause == LIKA_ERR_TIMING ? LIKA_ERR_TIMING : LIKA_ERR_PORT);
 }
 

@@ -56,8 +56,8 @@ uint32_t lika_model_min_cycle_us(const lika_model *model, uint32_t clock_hz)
     if (model->protocol == LIKA_PROTOCOL_SSI) {
         clocks = lika_ssi_word_bits(&model->layout.ssi) + FIGURES_SSI_EXTRA_CLOCKS;
     } else if (model->protocol == LIKA_PROTOCOL_BISS) {
-        /* An adaptive timeout is about a period and a half. */
-        uint32_t adaptive_us = figures_duration_us(2, clock_hz) + 1U;
+        /* As the encoder allows for an adaptive timeout. */
+        uint32_t adaptive_us = figures_duration_us(3, clock_hz) + 1U;
 
         /* Half a period, in the whole nanoseconds of an exchange, must be within a fixed one. */
         if (limits->timeout_us != 0 &&

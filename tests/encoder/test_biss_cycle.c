@@ -35,7 +35,7 @@ TEST(timing_follows_the_model)
         uint32_t clock_hz;
         uint_least16_t declared_us, timeout_us, gap_us, bits;
     } cases[] = {
-        {&lika_asc85_sc, 100000, 0, 22, 0, 40},      {&lika_asc85_sc, 2000000, 0, 3, 0, 64},
+        {&lika_asc85_sc, 100000, 0, 32, 0, 40},      {&lika_asc85_sc, 2000000, 0, 3, 0, 64},
         {&lika_sma21_sc_0050, 200000, 0, 16, 0, 40}, {&lika_smla_i7_06, 1000000, 0, 16, 2, 32},
         {&lika_smla_i7_06, 1000000, 2, 2, 2, 32},
     };
@@ -77,6 +77,37 @@ TEST(the_transfer_keeps_to_its_limit)
     assert_status(rig_cycle(&r), LIKA_ERR_TRUNCATED);
     assert_int_equal(r.reading.bits_needed, 77);
     assert_int_equal(next().rx_bits, 64);
+}
+
+static int (*sim_transfer)(void *, uint32_t, uint_least8_t *, size_t);
+
+static int halved_transfer(void *context, uint32_t clock_hz, uint_least8_t *rx, size_t size)
+{
+    return sim_transfer(context, clock_hz / 2, rx, size);
+}
+
+TEST(the_pause_allows_for_a_clock_rounded_down_to_half)
+{
+    lika_spi_port port;
+    lika_hal hal;
+
+    rig_build(&r, &lika_asc85_sc, &(rig_options){.encoder.clock_hz = 200000});
+    lika_sim_spi_port(&r.sim, &port);
+    sim_transfer = port.transfer;
+    port.transfer = halved_transfer;
+    assert_ok(lika_hal_from_spi(&hal, &port));
+    for (unsigned reads = 0; reads < 5; reads++) {
+        assert_ok(lika_read(&r.encoder, &hal, &r.reading));
+    }
+    assert_no_violation(&r);
+}
+
+TEST(a_failed_transfer_is_followed_by_the_longest_rest)
+{
+    rig_start(&r, &lika_asc85_sc, NULL);
+    lika_encoder_fail(&r.encoder, LIKA_ERR_TIMING, lika_sim_now_us(&r.sim));
+    assert_int_equal(next().wait_us, 41);
+    assert_position(&r, 1234);
 }
 
 TEST(a_device_that_lost_power_is_woken_again)
@@ -209,6 +240,8 @@ int main(void)
         cmocka_unit_test(timing_follows_the_model),
         cmocka_unit_test(the_longest_acknowledge_and_line_delay_are_read_back_to_back),
         cmocka_unit_test(the_transfer_keeps_to_its_limit),
+        cmocka_unit_test(the_pause_allows_for_a_clock_rounded_down_to_half),
+        cmocka_unit_test(a_failed_transfer_is_followed_by_the_longest_rest),
         cmocka_unit_test(a_device_that_lost_power_is_woken_again),
         cmocka_unit_test(the_window_moves_when_four_frames_agree),
         cmocka_unit_test(frames_that_disagree_do_not_move_it),

@@ -47,8 +47,8 @@ TEST(the_shortest_cycle_is_the_frame_and_the_pause)
         {&lika_sma21_bg_0001, 1000000, 28 + 16}, {&lika_sma21_bg_0001, 300000, 94 + 16},
         {&lika_asc85_gg, 4000000, 7 + 12},       {&lika_smla_bg_06, 100000, 150 + 16},
         {&lika_sma21_sc_0001, 10000000, 4 + 16}, {&lika_sma21_sc_0050, 200000, 185 + 16},
-        {&lika_asc85_sc, 10000000, 4 + 2},       {&lika_asc85_sc, 1000000, 38 + 3},
-        {&lika_asc85_sc, 100000, 380 + 21},      {&lika_smla_i7_08, 1000000, 27 + 16},
+        {&lika_asc85_sc, 10000000, 4 + 2},       {&lika_asc85_sc, 1000000, 38 + 4},
+        {&lika_asc85_sc, 100000, 380 + 31},      {&lika_smla_i7_08, 1000000, 27 + 16},
         {&lika_smla_i7_08, 250063, 108 + 16},    {&lika_sma21_jp_0001, 2500000, 32 + 4},
     };
 
@@ -64,7 +64,7 @@ TEST(an_adaptive_timeout_can_outlast_the_stated_pause)
 
     limits.pause_us = 16;
     model.limits = &limits;
-    assert_int_equal(lika_model_min_cycle_us(&model, 100000), 380 + 21);
+    assert_int_equal(lika_model_min_cycle_us(&model, 100000), 380 + 31);
 }
 
 TEST(a_clock_that_the_model_cannot_take_has_no_cycle)
