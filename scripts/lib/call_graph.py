@@ -29,7 +29,7 @@ def pointers_called_at(place: str) -> list[str]:
     """The pointers that the source calls in the statement that begins at `file:line`."""
     file, line = place.rsplit(":", 1)
     lines = (ROOT / file).read_text().splitlines()
-    statement = re.split(r"[;{]", " ".join(lines[int(line) - 1:]))[0]
+    statement = re.split(r"[;{]$", "\n".join(lines[int(line) - 1:]), flags=re.M)[0]
     names = [name for name, (call, _) in POINTERS.items() if re.search(call, statement)]
     if not names:
         raise Failure(f"{place}: a call through a pointer that budgets.py does not list")
