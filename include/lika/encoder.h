@@ -160,7 +160,8 @@ LIKA_MUST_USE lika_status lika_read(lika_encoder *encoder, lika_hal *hal, lika_r
 
 /**
  * Passes every cycle through an initialised tracker, whose verdict becomes the cycle's status. The
- * tracker starts again when a job changes the zero, the direction or the scale. NULL removes it.
+ * tracker takes over the encoder's counts per turn and offset where those are not the factory's,
+ * and starts again when a job changes the zero, the direction or the scale. NULL removes it.
  * Do not call this while a cycle may interrupt.
  */
 void lika_encoder_guard(lika_encoder *encoder, struct lika_tracker *tracker);

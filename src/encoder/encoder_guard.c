@@ -17,6 +17,13 @@ static lika_status encoder_check(lika_encoder *encoder, lika_status status, lika
 
 void lika_encoder_guard(lika_encoder *encoder, struct lika_tracker *tracker)
 {
+    const lika_scale *shipped = &encoder->model->scale;
+
+    /* A tracker set up from the model alone would unwrap at the wrong count. */
+    if (tracker != NULL && (encoder->scale.counts_per_turn != shipped->counts_per_turn ||
+                            encoder->scale.first_count != shipped->first_count)) {
+        lika_tracker_rescale(tracker, &encoder->scale);
+    }
     encoder->check = encoder_check;
     encoder->guard = tracker;
 }

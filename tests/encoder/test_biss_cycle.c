@@ -36,7 +36,7 @@ TEST(timing_follows_the_model)
         uint_least16_t declared_us, timeout_us, gap_us, bits;
     } cases[] = {
         {&lika_asc85_sc, 100000, 0, 32, 0, 40},      {&lika_asc85_sc, 2000000, 0, 3, 0, 64},
-        {&lika_sma21_sc_0050, 200000, 0, 16, 0, 40}, {&lika_smla_i7_06, 1000000, 0, 16, 2, 32},
+        {&lika_sma21_sc_0050, 200000, 0, 17, 0, 40}, {&lika_smla_i7_06, 1000000, 0, 16, 2, 32},
         {&lika_smla_i7_06, 1000000, 2, 2, 2, 32},
     };
 

@@ -230,6 +230,28 @@ TEST(the_guard_rejects_a_flipped_ssi_bit)
     assert_ok(lika_read(&r.encoder, &hal, &r.reading));
 }
 
+TEST(the_guard_takes_over_declared_settings)
+{
+    const lika_tracker_config config = {.max_speed = 3000, .settle_us = 1, .confirm_readings = 1};
+    static const lika_settings declared[] = {{.counts_per_turn = 3600},
+                                             {.counts_per_turn = 3600, .offset = 248}};
+    lika_tracker tracker;
+    lika_motion motion;
+
+    for (size_t at = 0; at < COUNT_OF(declared); at++) {
+        rig_build(&r, &lika_asc85_sc,
+                  &(rig_options){.encoder.settings = declared[at], .physical = -1});
+        r.sim.live = (lika_sim_settings){3600, 0, 0, declared[at].offset, 0x22, 0};
+        assert_ok(lika_tracker_init(&tracker, r.model, &config));
+        lika_encoder_guard(&r.encoder, &tracker);
+        rig_cycles(&r, 5);
+        lika_sim_rest(&r.sim, 0);
+        assert_position(&r, declared[at].offset);
+        assert_ok(lika_tracker_motion(&tracker, &motion));
+        assert_int_equal(motion.turns, 1);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -242,6 +264,7 @@ int main(void)
         cmocka_unit_test(the_blocking_read_needs_no_clock_and_passes_on_a_ports_error),
         cmocka_unit_test(all_models_run_side_by_side),
         cmocka_unit_test(the_guard_rejects_a_flipped_ssi_bit),
+        cmocka_unit_test(the_guard_takes_over_declared_settings),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
