@@ -32,7 +32,7 @@ int64_t lika_wire_to_counts_(uint64_t field, unsigned width, unsigned options)
     if ((options & WIRE_SIGNED) != 0) {
         const uint64_t sign = UINT64_C(1) << (width - 1);
 
-        return (int64_t)(field ^ sign) - (int64_t)sign;
+        field = (field ^ sign) - sign;
     }
     return (int64_t)field;
 }

@@ -45,12 +45,14 @@ static inline lika_status biss_decode_words(uint32_t high, uint32_t low, unsigne
 static inline bool biss_find_header(uint32_t high, unsigned *start_bit)
 {
     /* Each 1 that follows a 0. The top bit is left set, for a negative, if a 0 comes first. */
-    const uint32_t rises = (high & ~(high >> 1)) ^ UINT32_C(0x80000000);
+    const int32_t rises = (int32_t)((high & ~(high >> 1)) ^ UINT32_C(0x80000000));
 
-    if ((int32_t)rises < 4) {
+    if (rises < 4) {
         return false;
     }
-    *start_bit = wire_leading_zeros(rises);
+    /*@ assert cases_for_the_proof: rises < 16 || 16 <= rises < 256 || 256 <= rises < 65536 ||
+                                    65536 <= rises; */
+    *start_bit = wire_leading_zeros((uint32_t)rises);
     return true;
 }
 

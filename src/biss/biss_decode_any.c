@@ -30,13 +30,12 @@ lika_status lika_biss_decode_at_(const lika_biss_layout *layout, const uint_leas
     uint32_t sum = octet;
     uint64_t position = 0;
 
-    do {
+    while (at < (end - 1) / 8) {
         position = position << 8 | octet;
         window = window << 8 | (rx[++at] & 0xFFU);
         octet = window >> unused & 0xFFU;
         sum = crc6_append(sum, octet);
-    } while (at < (end - 1) / 8);
-
+    }
     if (!biss_crc_holds(sum)) {
         return LIKA_ERR_CRC;
     }

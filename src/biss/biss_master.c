@@ -190,7 +190,7 @@ static bool master_continues(const lika_biss_master *master)
 
 static void master_take_stop(lika_biss_master *master, unsigned cds)
 {
-    if (master->done == master->count) {
+    if (master->done >= master->count) {
         master->result = LIKA_OK;
         master->state = MASTER_IDLE;
         return;

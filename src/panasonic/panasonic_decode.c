@@ -38,21 +38,21 @@ static bool panasonic_reports_error(const lika_panasonic_reply *reply)
            0;
 }
 
+/* For an intact reply, whose `request` is already set. */
 static lika_status panasonic_take_fields(const uint_least8_t *bytes, size_t size, unsigned width,
                                          lika_panasonic_reply *reply)
 {
     const uint32_t low = panasonic_read_24(&bytes[PANASONIC_AT_POSITION]);
     bool too_wide = false;
 
-    reply->request = bytes[PANASONIC_AT_CONTROL] & 0xFFU;
     reply->status = bytes[PANASONIC_AT_STATUS] & 0xFFU;
     reply->counts = low;
-    if (reply->request == LIKA_PANASONIC_READ_LONG) {
+    if (size == LIKA_PANASONIC_MAX_REPLY && reply->request == LIKA_PANASONIC_READ_LONG) {
         const uint32_t high = panasonic_read_24(&bytes[PANASONIC_AT_POSITION + 3]);
 
         reply->counts += ((int32_t)(high ^ 0x800000) - 0x800000) * INT64_C(0x1000000);
     } else {
-        if (reply->request == LIKA_PANASONIC_READ_ID) {
+        if (size == LIKA_PANASONIC_MAX_REPLY) {
             reply->encoder_id = (uint_least16_t)((bytes[PANASONIC_AT_ID] & 0xFFU) |
                                                  (bytes[PANASONIC_AT_ID + 1] & 0xFFU) << 8);
         }
@@ -104,6 +104,7 @@ lika_status lika_panasonic_decode_reply(const lika_panasonic_layout *layout,
     if (lika_crc8(bytes, size) != 0) {
         return LIKA_ERR_CRC;
     }
+    reply->request = (uint_least8_t)control;
     return panasonic_take_fields(bytes, size, layout->position_bits, reply);
 }
 

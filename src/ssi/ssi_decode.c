@@ -8,7 +8,7 @@ unsigned lika_ssi_word_bits(const lika_ssi_layout *layout)
     const unsigned bits = (unsigned)layout->lead_bits + layout->position_bits + layout->trail_bits +
                           layout->status_bits + ((options & SSI_PARITY) != 0 ? 1U : 0U);
 
-    if (layout->position_bits == 0 || bits > 63 || layout->status_bits > 8 ||
+    if (layout->position_bits - 1U >= 63 || bits > 63 || layout->status_bits > 8 ||
         masks >> layout->status_bits != 0 || (layout->error_mask & layout->warning_mask) != 0 ||
         options >= 2 * LIKA_SSI_NO_STOP_BIT || (options & SSI_PARITY) == SSI_PARITY ||
         (options & (LIKA_SSI_STATUS_IN_GRAY | LIKA_SSI_GRAY)) == LIKA_SSI_STATUS_IN_GRAY) {

@@ -12,6 +12,7 @@ foreach name : [
   'panasonic_receiver',
   'detection',
   'positions',
+  'documented',
 ]
   program = executable('test-codec-' + name, 'test_' + name + '.c', kwargs: codec_settings)
   test('codec-' + name, program, suite: 'codec')
