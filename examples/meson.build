@@ -5,6 +5,7 @@ example_boards = {
   'gpio_port': ['lika_smla_gg_07', 4096],
   'servo_loop': ['lika_asc85_sc', 8388608],
   'guarded_axis': ['lika_sma21_gg_0010', 70000, '-DBOARD_EVENTFUL'],
+  'identify': ['lika_asc85_sc', 8388608, '-DBOARD_RECONFIGURED'],
 }
 
 example_shell = find_program('sh', required: false)

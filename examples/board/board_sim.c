@@ -52,6 +52,12 @@ void board_init(void)
         board_print("board: the simulator refuses this encoder\n");
         return;
     }
+#ifdef BOARD_RECONFIGURED
+    /* For identify.c: someone has set this ASC85 to Gray code and 3600 counts a turn. */
+    sim.saved.configuration = 0x00;
+    sim.saved.counts_per_turn = 3600;
+    sim.live = sim.saved;
+#endif
     lika_sim_rest(&sim, BOARD_COUNTS);
     /* An SMA21 shows a new position only at its next update. */
     lika_sim_advance(&sim, 100000);
