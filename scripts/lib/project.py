@@ -78,7 +78,8 @@ def meson_build(folder: Path, *options: str) -> None:
 def build_command(folder: Path) -> Path:
     """Builds the libraries and the command, and returns the command."""
     need(*BUILD_PACKAGES)
-    meson_build(folder, "-Dtools=enabled", "-Dtests=disabled", "-Dexamples=disabled")
+    meson_build(folder, "-Dtools=enabled", "-Dtests=disabled", "-Dexamples=disabled",
+                "--buildtype=plain")
     run("ninja", "-C", folder)
     return folder / "tools" / "lika"
 
