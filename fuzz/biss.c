@@ -6,11 +6,11 @@
 static void check_decode_at(const lika_biss_layout *layout, const uint8_t *rx, size_t rx_bits,
                             unsigned start)
 {
-    lika_reading actual = ref_stale_reading();
+    lika_reading actual = {.start_bit = (uint16_t)start};
     lika_reading expected;
     const lika_status status = ref_biss_decode_at(layout, rx, rx_bits, start, &expected);
 
-    FUZZ_REQUIRE(lika_biss_decode_at_(layout, rx, rx_bits, start, &actual) == status);
+    FUZZ_REQUIRE(lika_biss_decode_at_(layout, rx, rx_bits, &actual) == status);
     FUZZ_REQUIRE(ref_same_reading(&actual, &expected));
 }
 

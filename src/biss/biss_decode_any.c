@@ -7,13 +7,12 @@
 #define BISS_SEARCH_BITS 65000U
 
 lika_status lika_biss_decode_at_(const lika_biss_layout *layout, const uint_least8_t *rx,
-                                 size_t rx_bits, unsigned start_bit, lika_reading *reading)
+                                 size_t rx_bits, lika_reading *reading)
 {
+    const unsigned start_bit = reading->start_bit;
     const unsigned cds_bit = start_bit + 1;
     const unsigned end = start_bit + layout->position_bits + BISS_FRAME_OVERHEAD_BITS;
 
-    wire_clear_reading(reading);
-    reading->start_bit = (uint_least16_t)start_bit;
     if (cds_bit < rx_bits) {
         reading->flags = (uint_least16_t)(wire_bit(rx, cds_bit) * LIKA_READING_CDS);
     }
@@ -81,5 +80,6 @@ lika_status lika_biss_decode_any_(const lika_biss_layout *layout, const uint_lea
     if (wire_bit(rx, 0) == 0) {
         return LIKA_ERR_FRAMING;
     }
-    return lika_biss_decode_at_(layout, rx, rx_bits, start_bit, reading);
+    reading->start_bit = (uint_least16_t)start_bit;
+    return lika_biss_decode_at_(layout, rx, rx_bits, reading);
 }

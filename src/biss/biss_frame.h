@@ -15,9 +15,10 @@ static inline bool biss_layout_is_valid(const lika_biss_layout *layout)
            layout->options <= (LIKA_BISS_GRAY | LIKA_BISS_SIGNED);
 }
 
-/* As lika_biss_decode(), for a valid layout, with the start bit taken to be at `start_bit`
- * whatever the bits up to there hold. */
+/* As lika_biss_decode(), for a valid layout, with the start bit taken to be at
+ * lika_reading::start_bit whatever the bits up to there hold. The rest of `reading` must be 0.
+ * With no more than four arguments, a call to it can reuse the caller's stack. */
 lika_status lika_biss_decode_at_(const lika_biss_layout *layout, const uint_least8_t *rx,
-                                 size_t rx_bits, unsigned start_bit, lika_reading *reading);
+                                 size_t rx_bits, lika_reading *reading);
 
 #endif

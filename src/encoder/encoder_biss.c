@@ -80,6 +80,16 @@ static void biss_fit(lika_encoder *encoder, const uint_least8_t *rx)
     }
 }
 
+static bool biss_passes_at(const lika_encoder *encoder, const uint_least8_t *rx, size_t rx_bits,
+                           unsigned start_bit)
+{
+    lika_reading reading;
+
+    wire_clear_reading(&reading);
+    reading.start_bit = (uint_least16_t)start_bit;
+    return encoder_intact(lika_biss_decode_at_(&encoder->biss, rx, rx_bits, &reading));
+}
+
 /*
  * Whether a frame's start bit fits the window, which is one place or two neighbours, and which
  * follows the frame by one place.
@@ -94,15 +104,12 @@ static bool biss_in_window(lika_encoder *encoder, const uint_least8_t *rx, size_
     const unsigned start = reading->start_bit;
     const unsigned first = encoder->first_start;
     const unsigned last = first + encoder->spread;
-    lika_reading other;
 
     if (start + 1U < first || start > last + 1U) {
         return false;
     }
     if (start < first || start > last) {
-        if (first != last &&
-            encoder_intact(lika_biss_decode_at_(&encoder->biss, rx, rx_bits,
-                                                start < first ? last : first, &other))) {
+        if (first != last && biss_passes_at(encoder, rx, rx_bits, start < first ? last : first)) {
             return false;
         }
         encoder->first_start = (uint_least16_t)(start < first ? start : last);
@@ -200,6 +207,10 @@ lika_status lika_encoder_init_biss(lika_encoder *encoder, const lika_model *mode
         if (timeout_us > model->limits->pause_us ||
             settings->counts_per_turn > model->scale.counts_per_turn) {
             return LIKA_ERR_RANGE;
+        }
+        if (config->exact_scale) {
+            encoder_set(encoder, ENCODER_EXACT);
+            lika_model_exact_scale(model, &encoder->scale);
         }
         if (settings->counts_per_turn != 0) {
             encoder->scale.counts_per_turn = settings->counts_per_turn;

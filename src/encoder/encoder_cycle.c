@@ -41,7 +41,7 @@ lika_status lika_encoder_complete(lika_encoder *encoder, const uint_least8_t *rx
 
 void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us)
 {
-    const uint_least8_t no_bits = 0;
+    static const uint_least8_t no_bits = 0;
     lika_reading nothing;
 
     /* As after no answer: a BiSS device may be in mid-frame, and gets the longest rest. */

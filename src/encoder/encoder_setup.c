@@ -24,10 +24,6 @@ lika_status lika_encoder_setup_(lika_encoder *encoder, const lika_model *model, 
     /* Two readings of a microsecond clock can overstate the time between them by one. */
     encoder->exchange.wait_us = limits->pause_us + UINT32_C(1);
     encoder->exchange.max_gap_us = limits->timeout_us;
-    if (config != NULL && config->exact_scale) {
-        encoder_set(encoder, ENCODER_EXACT);
-        lika_model_exact_scale(model, &encoder->scale);
-    }
     return LIKA_OK;
 }
 

@@ -16,6 +16,9 @@ lika_status lika_encoder_init_ssi(lika_encoder *encoder, const lika_model *model
     }
     const unsigned word_bits = lika_ssi_word_bits(&model->layout.ssi);
 
+    if (config != NULL && config->exact_scale) {
+        lika_model_exact_scale(model, &encoder->scale);
+    }
     encoder->decode = encoder_decode_ssi;
     encoder->exchange.rx_bits = (uint_least16_t)(word_bits + 2U); /* the idle and the low bit */
     return word_bits != 0 ? LIKA_OK : LIKA_ERR_ARGUMENT;

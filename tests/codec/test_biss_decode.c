@@ -114,16 +114,15 @@ TEST(a_frame_is_decoded_at_a_given_place_whatever_comes_before)
         const lika_biss_layout layout = {(uint8_t)(1 + round / 4 % 62), round % 4};
         const unsigned start = random_below(&seed, 40);
         const size_t rx_bits = random_below(&seed, 8 * sizeof rx + 1);
-        lika_reading actual = ref_stale_reading();
+        lika_reading actual = {.start_bit = (uint16_t)start};
         lika_reading expected;
         size_t at = 0;
 
         fill_with_noise(rx, sizeof rx, &seed);
         ref_biss_frame(rx, 0, start, round % 3 == 0, random_next(&seed), layout.position_bits);
         ref_put(rx, &at, random_next(&seed), start + 1 + random_below(&seed, 3));
-        assert_status(
-            lika_biss_decode_at_(&layout, fenced_copy(rx, rx_bits), rx_bits, start, &actual),
-            ref_biss_decode_at(&layout, rx, rx_bits, start, &expected));
+        assert_status(lika_biss_decode_at_(&layout, fenced_copy(rx, rx_bits), rx_bits, &actual),
+                      ref_biss_decode_at(&layout, rx, rx_bits, start, &expected));
         assert_true(ref_same_reading(&actual, &expected));
     }
 }
