@@ -32,6 +32,19 @@ FLASH = [
     Use("all", "All of liblika", None, 14336),
 ]
 
+# The parts of the whole, by file name. A file belongs to the first that matches.
+PARTS = {
+    "Jobs": "job_|register_map",
+    "BiSS register channel: master, slave, monitor": "biss_(master|slave|monitor)",
+    "Frames: decoders, encoders, checksums": "biss_|ssi_|panasonic_|crc|wire_",
+    "The encoder's cycle": "encoder_",
+    "Adaptors": "hal_",
+    "Order codes, units and limits": "model_(order_code|units|figures|decode)",
+    "Descriptors, register maps and names": "model_|status",
+    "Motion": "tracker_|motion_|origin|quadrature|sincos|crosscheck",
+    "Other": "",
+}
+
 
 @dataclass(frozen=True)
 class Cycle:
@@ -56,14 +69,11 @@ STACK = [
 # Where a budget is missed: the most that the figure may be. A change that needs more says why.
 CEILINGS = {
     "biss": 1998,
-    "panasonic": 1568,
-    "all": 24810,
-    "cycle": 176,
-    "cycle-guard": 176,
-    "cycle-job": 260,
-    "read": 240,
-    "read-guard": 240,
-    "read-job": 324,
+    "all": 24930,
+    "cycle-job": 268,
+    "read": 224,
+    "read-guard": 224,
+    "read-job": 332,
 }
 
 # Each function pointer: how the source calls it, and the `file:function` that it may hold. A

@@ -1,5 +1,5 @@
 /* The driver against the simulator: jobs on each family, whose registers differ in byte order. */
-#include "rig.h"
+#include "link.h"
 
 static lika_job job;
 
@@ -7,7 +7,7 @@ static void start(const lika_model *model, const lika_sim_config *device, int64_
 {
     const lika_job_config config = {.sequential = true};
 
-    rig_start(model, device, 0);
+    link_start(model, device, 0);
     lika_sim_rest(&sim, physical);
     lika_job_init(&job, &encoder, &config);
 }
@@ -25,7 +25,7 @@ static lika_status finish(lika_status started)
             EXPECT(reading.counts, sim.latched.counts);
         }
     }
-    rig_finish();
+    link_finish();
     return lika_job_status(&job);
 }
 
@@ -42,7 +42,7 @@ static void check_sma21(void)
     EXPECT(identity.maker, 0x4C69);
 
     EXPECT_OK(finish(lika_job_preset(&job, 0x123456)));
-    EXPECT(rig_read(), 0x123456);
+    EXPECT(link_read(), 0x123456);
     EXPECT(lika_sim_peek(&sim, 0x51, true), 0x12);
     EXPECT(lika_sim_peek(&sim, 0x53, true), 0x56);
 }
@@ -63,7 +63,7 @@ static void check_asc85(void)
     start(&lika_asc85_sc, &device, 8388608);
     EXPECT_OK(finish(lika_job_configure(
         &job, &settings, LIKA_SET_CODE | LIKA_SET_COUNTS_PER_TURN | LIKA_SET_OFFSET)));
-    EXPECT(rig_read(), 90000 + 82144);
+    EXPECT(link_read(), 90000 + 82144);
     EXPECT(sim.saved.counts_per_turn, 360000);
 
     EXPECT_OK(finish(lika_job_write_memory(&job, 831, note, sizeof note)));
@@ -86,24 +86,24 @@ static void check_smla(void)
     /* The manual's example. */
     start(&lika_smla_i7_08, NULL, 3000);
     EXPECT_OK(finish(lika_job_preset(&job, 10000)));
-    EXPECT(rig_read(), 10000);
+    EXPECT(link_read(), 10000);
     EXPECT(lika_sim_peek(&sim, 0x12, true), 0x40);
     EXPECT(lika_sim_peek(&sim, 0x13, true), 0x9C);
 
     EXPECT_OK(lika_sim_inject(&sim, &fault));
     EXPECT(finish(lika_job_preset(&job, 77)), LIKA_ERR_VERIFY);
     EXPECT(job.device, LIKA_DEVICE_RESTORED);
-    EXPECT(rig_read(), 10000);
+    EXPECT(link_read(), 10000);
 }
 
 static void check_panasonic(void)
 {
     start(&lika_sma21_jp_0001, NULL, 0x543210);
-    EXPECT(rig_read(), 0x543210);
+    EXPECT(link_read(), 0x543210);
     EXPECT_OK(lika_job_preset(&job, 0));
     EXPECT_OK(lika_run(&job, &hal));
-    EXPECT(rig_read(), 0);
-    rig_finish();
+    EXPECT(link_read(), 0);
+    link_finish();
 }
 
 int main(void)

@@ -1,5 +1,5 @@
 /* The driver against the simulator: every model, every adaptor, and faults on the wire. */
-#include "rig.h"
+#include "link.h"
 
 static void read_moving_axis(const lika_model *model)
 {
@@ -8,14 +8,14 @@ static void read_moving_axis(const lika_model *model)
 
     lika_sim_move(&sim, &motion);
     lika_sim_advance(&sim, 1000000);
-    const int64_t first = rig_read();
+    const int64_t first = link_read();
 
     lika_sim_advance(&sim, 10000000);
-    const int64_t second = rig_read();
+    const int64_t second = link_read();
 
     EXPECT_TRUE(first < start && first > start - 200 && second <= first - 199);
     digest_add(second);
-    rig_finish();
+    link_finish();
 }
 
 static void read_through_clocked_adaptors(const lika_model *model, uint32_t line_delay_ns)
@@ -27,17 +27,17 @@ static void read_through_clocked_adaptors(const lika_model *model, uint32_t line
     lika_spi_port spi;
     lika_wave_port wave;
 
-    rig_start(model, NULL, model->limits->max_clock_hz);
+    link_start(model, NULL, model->limits->max_clock_hz);
     lika_sim_spi_port(&sim, &spi);
     EXPECT_OK(lika_hal_from_spi(&hal, &spi));
     read_moving_axis(model);
 
-    rig_start(model, NULL, model->limits->min_clock_hz);
+    link_start(model, NULL, model->limits->min_clock_hz);
     lika_sim_gpio_port(&sim, &gpio);
     EXPECT_OK(lika_hal_from_gpio(&hal, &gpio));
     read_moving_axis(model);
 
-    rig_start(model, &cable, model->limits->max_clock_hz);
+    link_start(model, &cable, model->limits->max_clock_hz);
     lika_sim_wave_port(&sim, &wave, tx, rx, sizeof tx);
     EXPECT_OK(lika_hal_from_wave(&hal, &wave));
     read_moving_axis(model);
@@ -47,7 +47,7 @@ static void read_through_uart(const lika_model *model, bool echo)
 {
     lika_uart_port uart;
 
-    rig_start(model, NULL, 0);
+    link_start(model, NULL, 0);
     lika_sim_uart_port(&sim, &uart, echo, true);
     EXPECT_OK(lika_hal_from_uart(&hal, &uart));
     read_moving_axis(model);
@@ -61,7 +61,7 @@ static void survive(const lika_model *model, lika_sim_fault_kind kind, lika_stat
     const lika_sim_fault fault = {.kind = kind, .bit = model == &lika_sma21_jp_0001 ? 20 : 6};
     lika_reading reading;
 
-    rig_start(model, NULL, 0);
+    link_start(model, NULL, 0);
     lika_sim_rest(&sim, 1000000);
     EXPECT_OK(lika_tracker_init(&tracker, model, &config));
     lika_encoder_guard(&encoder, &tracker);
@@ -70,15 +70,15 @@ static void survive(const lika_model *model, lika_sim_fault_kind kind, lika_stat
     }
     EXPECT_OK(lika_sim_inject(&sim, &fault));
     EXPECT(lika_read(&encoder, &hal, &reading), expected);
-    EXPECT(rig_read(), 1000000);
+    EXPECT(link_read(), 1000000);
     EXPECT(lika_encoder_count(&encoder, expected), 1);
-    rig_finish();
+    link_finish();
 }
 
 int main(void)
 {
     for (size_t i = 0; lika_model_at(i) != NULL; i++) {
-        rig_start(lika_model_at(i), NULL, 0);
+        link_start(lika_model_at(i), NULL, 0);
         read_moving_axis(lika_model_at(i));
     }
     read_through_clocked_adaptors(&lika_smla_gg_08, 0);

@@ -1,6 +1,6 @@
 /* The driver and a simulated encoder, side by side. */
-#ifndef LIKA_TARGETS_RIG_H
-#define LIKA_TARGETS_RIG_H
+#ifndef LIKA_TARGETS_LINK_H
+#define LIKA_TARGETS_LINK_H
 
 #include <lika/lika.h>
 #include <lika/sim.h>
@@ -11,8 +11,8 @@ static lika_sim sim;
 static lika_encoder encoder;
 static lika_hal hal;
 
-static inline void rig_start(const lika_model *model, const lika_sim_config *device,
-                             uint32_t clock_hz)
+static inline void link_start(const lika_model *model, const lika_sim_config *device,
+                              uint32_t clock_hz)
 {
     const lika_encoder_config config = {.clock_hz = clock_hz};
 
@@ -23,7 +23,7 @@ static inline void rig_start(const lika_model *model, const lika_sim_config *dev
 }
 
 /* Reads a position, which must be the one that the device sent. */
-static inline int64_t rig_read(void)
+static inline int64_t link_read(void)
 {
     lika_reading reading;
 
@@ -32,7 +32,7 @@ static inline int64_t rig_read(void)
     return reading.counts;
 }
 
-static inline void rig_finish(void)
+static inline void link_finish(void)
 {
     EXPECT(lika_sim_violations(&sim), 0);
     digest_add(sim.frames);
