@@ -132,7 +132,8 @@ void lika_panasonic_expect(lika_panasonic_receiver *receiver, lika_panasonic_req
 
 /**
  * Takes one received byte. Bytes that cannot begin the expected reply are dropped, and after a
- * reply that fails its checks the search resumes at its second byte.
+ * reply that fails its checks the search resumes at its second byte. An intact reply is kept, and
+ * later bytes are dropped, until lika_panasonic_expect().
  *
  * @return The reply's length in bytes when this byte completes an intact one, otherwise 0. Pass
  *         lika_panasonic_receiver::bytes to a decoder or to lika_encoder_complete().

@@ -36,7 +36,7 @@ typedef struct lika_reading {
     uint_least16_t flags;
     /** BiSS: the start bit's index in the input, or 0 if there was none. */
     uint_least16_t start_bit;
-    /** Panasonic: the ALMC byte, see ::lika_panasonic_alarm. SSI: the status bits as sent. */
+    /** Panasonic: the ALMC byte, see ::lika_panasonic_alarm. SSI: the status bits, in binary. */
     uint_least16_t alarms;
     /** With #LIKA_ERR_TRUNCATED, the input length that would hold the frame. Otherwise 0. */
     uint_least16_t bits_needed;

@@ -50,7 +50,7 @@ typedef struct lika_ssi_layout {
     uint_least8_t status_bits;
     /** The status bits that report an error. */
     uint_least8_t error_mask;
-    /** The status bits that report a warning. */
+    /** The status bits that report a warning; none of those in `error_mask`. */
     uint_least8_t warning_mask;
     /** The status bits that report with a 0, as Lika's error bit does. */
     uint_least8_t active_low_mask;
