@@ -23,7 +23,8 @@
  * - **Octets** are `uint_least8_t`; bits above the low eight are ignored. The first bit on an SSI
  *   or BiSS wire is bit 7 of the first octet.
  * - **Time** is a free-running 32-bit count of microseconds, which may wrap. Only lika_read(),
- *   lika_run() and the @ref hal "adaptors" wait or call back.
+ *   lika_run(), lika_pins_zero() and the @ref hal "adaptors" wait.
+ * - **Initialising** can fail. An object whose init failed must not be used until one succeeds.
  * - **Enumerations** keep their numbers and may gain members.
  * @{
  */

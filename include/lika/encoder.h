@@ -17,10 +17,14 @@ struct lika_tracker;
  * @defgroup encoder The encoder
  * One device: its limits, its settings as far as they are known, and its cycle.
  *
- * A cycle is lika_encoder_next(), a transfer, and lika_encoder_complete(). Neither call waits,
- * divides or calls back, so both suit an interrupt; they must not interrupt each other.
- * lika_read() is the same cycle over a HAL. After any fault, the next good frame is read with no
- * reset.
+ * A cycle is lika_encoder_next(), a transfer, and lika_encoder_complete() or lika_encoder_fail().
+ * None of these waits, uses a division routine or calls back, so they suit an interrupt; they must
+ * not interrupt each other. lika_read() is the same cycle over a HAL, and waits. After any fault,
+ * the next good frame is read with no reset.
+ *
+ * Initialise an encoder and attach its guard while no cycle can interrupt. From a main loop, read
+ * the scale only while no job runs, and mask the interrupt around lika_encoder_count() on a core
+ * that cannot read 32 bits in one access.
  * @{
  */
 
@@ -48,9 +52,15 @@ typedef struct lika_settings {
 typedef struct lika_encoder_config {
     /** The clock; by default lika_limits::default_clock_hz. */
     uint32_t clock_hz;
-    /** BiSS: how the device has been set, if that is known and is not the factory's way. */
+    /**
+     * BiSS: how the device has been set, if that is known and is not the factory's way. Nothing is
+     * written to it. Other protocols ignore this: over SSI the model says whether the code is Gray.
+     */
     lika_settings settings;
-    /** BiSS: what the port can do for jobs. lika_read() and lika_run() take it from the HAL. */
+    /**
+     * BiSS: what the port can do for jobs; by default nothing. For lika_wave_draw() it is
+     * #LIKA_CDM_FIXED. lika_read() and lika_run() take it from the HAL.
+     */
     lika_cdm_mode cdm;
     /**
      * BiSS: the longest transfer, to bound a buffer or a cycle's time. By default it allows for
@@ -96,7 +106,7 @@ typedef struct lika_encoder {
 
 /**
  * Sets an encoder up. No I/O takes place. The model must outlive the encoder; `config` need not,
- * and may be NULL.
+ * and may be NULL. Setting an encoder up again removes its guard.
  *
  * @retval LIKA_ERR_CLOCK The model cannot take the clock, or half its period would outlast the
  *         BiSS timeout: an SMLA as shipped needs more than 250 kHz.
@@ -147,7 +157,7 @@ LIKA_MUST_USE lika_status lika_encoder_complete(lika_encoder *encoder, const uin
 
 /**
  * Ends a cycle whose transfer failed, in place of lika_encoder_complete(). `cause` is
- * #LIKA_ERR_PORT or #LIKA_ERR_TIMING.
+ * #LIKA_ERR_PORT or #LIKA_ERR_TIMING; anything else counts as the first. There is no reading.
  */
 void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us);
 
@@ -163,12 +173,15 @@ LIKA_MUST_USE lika_status lika_read(lika_encoder *encoder, lika_hal *hal, lika_r
  * tracker takes over the encoder's counts per turn and offset where those are not the factory's,
  * and starts again when a job changes the zero, the direction or the scale. NULL removes it.
  * Do not call this while a cycle may interrupt.
+ *
+ * Run lika_job_identify() first. If it finds anything unexpected, a guard that is already attached
+ * starts again too: at once, with no settling time, and without lika_tracker_config::origin.
  */
 void lika_encoder_guard(lika_encoder *encoder, struct lika_tracker *tracker);
 
 /**
  * How many cycles have ended with `status`, modulo 2^32. Those from #LIKA_OK to #LIKA_UNSETTLED
- * are counted, and their sum is the number of frames; others give 0.
+ * are counted; others give 0. Their sum is the number of frames, less those with #LIKA_PENDING.
  */
 uint32_t lika_encoder_count(const lika_encoder *encoder, lika_status status);
 

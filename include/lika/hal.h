@@ -18,7 +18,8 @@ LIKA_BEGIN_DECLS
  * Callbacks that return `int` give 0 for success; any other value is the port's own error code,
  * and reaches the caller in lika_received::port_error. An adaptor returns #LIKA_ERR_ARGUMENT if a
  * required callback is missing. An exchange of a protocol that the port does not carry gives
- * #LIKA_ERR_PORT_CANNOT. Exchanges wait, so they suit an interrupt only if their length does.
+ * #LIKA_ERR_PORT_CANNOT. Exchanges wait, so they suit an interrupt only if their length does; the
+ * same holds for lika_pins_zero(). Everything else here may be called from one.
  * @{
  */
 
@@ -137,6 +138,8 @@ LIKA_MUST_USE lika_status lika_hal_from_wave(lika_hal *hal, const lika_wave_port
  * Draws the clock of an SSI or BiSS exchange, with its CDM, to be sent at `oversampling` times its
  * clock rate. `oversampling` is as in ::lika_wave_port. A pure function, for use with DMA.
  *
+ * CDM = 1 makes the waveform longer, so a buffer that holds a read can be too small for a job.
+ *
  * @return The bytes written to `tx`, or 0 if they would be more than `tx_size` or an argument is
  *         not valid.
  */
@@ -148,7 +151,7 @@ size_t lika_wave_draw(const lika_exchange *exchange, unsigned oversampling, uint
  * delay at the acknowledge, in each frame, and samples mid-bit from there; whole periods of delay
  * remain as leading ones. A pure function.
  *
- * @return The bits written to `rx`, at most lika_exchange::rx_bits.
+ * @return The bits written to `rx`, which needs room for lika_exchange::rx_bits of them.
  */
 size_t lika_wave_read(const lika_exchange *exchange, unsigned oversampling,
                       const uint_least8_t *samples, size_t size, uint_least8_t *rx);
@@ -198,6 +201,9 @@ typedef struct lika_pins_port {
 /**
  * Pulses the Zero/Preset input, which blocks for a little over #LIKA_ZERO_PULSE_US. The axis
  * should be at rest. Gives #LIKA_ERR_PORT_CANNOT if that pin is not wired.
+ *
+ * A tracker takes the step for a fault. Call lika_tracker_init() again after this, and after
+ * lika_pins_direction().
  */
 LIKA_MUST_USE lika_status lika_pins_zero(const lika_pins_port *port);
 

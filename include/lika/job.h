@@ -22,10 +22,12 @@ struct lika_register_map_;
  * it can then start another operation. An encoder runs one job at a time.
  *
  * On one core, the main loop may start, watch and cancel a job while an interrupt runs the cycle.
+ * All but lika_run() may also be called from that interrupt, if the main loop starts none.
  *
  * Starting does no I/O. It returns #LIKA_OK, or #LIKA_ERR_STATE if a job is running,
- * #LIKA_ERR_UNSUPPORTED if the model has no such operation, or #LIKA_ERR_RANGE or #LIKA_ERR_CLOCK
- * for a value that the model cannot take. A BiSS job on a port without CDM ends with
+ * #LIKA_ERR_UNSUPPORTED if the model has no such operation, #LIKA_ERR_ARGUMENT for `fields` that
+ * are not valid, or #LIKA_ERR_RANGE or #LIKA_ERR_CLOCK for a value that the model cannot take.
+ * #LIKA_OK says only that the job has started. A BiSS job on a port without CDM ends with
  * #LIKA_ERR_PORT_CANNOT.
  *
  * A job writes nothing until the device has shown that it is the model named. It reads back what
@@ -39,7 +41,7 @@ struct lika_register_map_;
 
 /** The state in which a job left the device. */
 typedef enum lika_device_state {
-    /** Nothing was changed. */
+    /** Nothing was changed: the job only reads, or it failed before its first write. */
     LIKA_DEVICE_UNCHANGED = 0,
     /** All that was asked for is done. */
     LIKA_DEVICE_CHANGED = 1,
@@ -205,7 +207,10 @@ typedef struct lika_job {
     lika_job_config config;
 } lika_job;
 
-/** Prepares a job for an encoder. `config` is copied, and may be NULL. */
+/**
+ * Prepares a job for an encoder. `config` is copied, and may be NULL. Never call this on a job that
+ * is running: use lika_job_cancel(), and wait for its end.
+ */
 void lika_job_init(lika_job *job, lika_encoder *encoder, const lika_job_config *config);
 
 /**
@@ -215,6 +220,9 @@ void lika_job_init(lika_job *job, lika_encoder *encoder, const lika_job_config *
  * An encoder set up with #lika_generic_biss as it is becomes the model found. One set up with
  * another Lika model ends with #LIKA_ERR_WRONG_MODEL, `identity` filled in, and gives no position
  * from then on. On Panasonic it reads the encoder ID, which does not tell the resolution.
+ *
+ * With #lika_generic_biss and a device that is none of the 37, the job ends with #LIKA_OK and
+ * lika_identity::model is NULL. Without a layout, reads then go on giving #LIKA_UNSETTLED.
  */
 LIKA_MUST_USE lika_status lika_job_identify(lika_job *job, lika_identity *identity);
 
@@ -285,7 +293,7 @@ LIKA_MUST_USE lika_status lika_job_read_memory(lika_job *job, size_t offset, uin
 LIKA_MUST_USE lika_status lika_job_write_memory(lika_job *job, size_t offset,
                                                 const uint_least8_t *data, size_t count);
 
-/** #LIKA_PENDING while the job runs, then its result. */
+/** #LIKA_PENDING while the job runs, then its result. #LIKA_ERR_STATE if it has not started. */
 LIKA_MUST_USE lika_status lika_job_status(const lika_job *job);
 
 /** Where the job is. */
@@ -299,7 +307,8 @@ void lika_job_cancel(lika_job *job);
 
 /**
  * Runs the cycle over a HAL until the job ends, and returns its result. The positions read on the
- * way are dropped; to keep them, call lika_read() in a loop of your own.
+ * way are dropped, as a rule with the one that has #LIKA_READING_REBASED; only a guard sees them.
+ * To keep them, call lika_read() in a loop of your own.
  */
 LIKA_MUST_USE lika_status lika_run(lika_job *job, lika_hal *hal);
 

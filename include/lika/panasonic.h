@@ -136,7 +136,8 @@ void lika_panasonic_expect(lika_panasonic_receiver *receiver, lika_panasonic_req
  * later bytes are dropped, until lika_panasonic_expect().
  *
  * @return The reply's length in bytes when this byte completes an intact one, otherwise 0. Pass
- *         lika_panasonic_receiver::bytes to a decoder or to lika_encoder_complete().
+ *         lika_panasonic_receiver::bytes to a decoder or to lika_encoder_complete(), with eight
+ *         times that as `rx_bits`. A corrupt reply never completes, so keep a timeout.
  */
 size_t lika_panasonic_receive(lika_panasonic_receiver *receiver, unsigned byte);
 

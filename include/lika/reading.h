@@ -21,7 +21,10 @@ enum lika_reading_flag {
     LIKA_READING_ERROR = 0x02,
     /** BiSS: the CDS bit is 1. No CRC covers it. */
     LIKA_READING_CDS = 0x04,
-    /** The first good reading after a job changed the zero, the direction or the scale. */
+    /**
+     * The first good reading after a job changed the zero, the direction or the scale, or found the
+     * model, the code or the scale to be other than assumed. lika_run() can drop that reading.
+     */
     LIKA_READING_REBASED = 0x08
 };
 

@@ -21,7 +21,8 @@ LIKA_BEGIN_DECLS
  *
  * The simulator is strict: it counts each time a master breaks a limit of the manual. It holds no
  * pointer to itself, so assignment takes a snapshot and restores it. Its callbacks must not call
- * functions that change it.
+ * functions that change it. It may run in an interrupt, but calls on one simulator must not
+ * interrupt each other.
  * @{
  */
 

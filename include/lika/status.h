@@ -15,7 +15,10 @@ LIKA_BEGIN_DECLS
  * @{
  */
 
-/** What a call came to. **Only #LIKA_OK means that a position may be used.** */
+/**
+ * What a call came to. **Only #LIKA_OK means that a position may be used.** From
+ * lika_tracker_motion() and lika_tracker_predict() that position can be an estimate.
+ */
 typedef enum lika_status {
     LIKA_OK = 0, /**< Done; a position passed every check. */
 
@@ -37,7 +40,7 @@ typedef enum lika_status {
     LIKA_ERR_TIMING = 9, /**< The port's clock stalled in mid-frame. */
 
     /* Not finished. */
-    LIKA_UNSETTLED = 10, /**< What the counts mean is not known: a setting is changing. */
+    LIKA_UNSETTLED = 10, /**< A setting is changing or unknown, or a tracker is not sure yet. */
     LIKA_PENDING = 11,   /**< No result yet; go on. */
 
     /* Misuse. Nothing was written to the device. */

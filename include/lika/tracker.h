@@ -194,6 +194,9 @@ void lika_tracker_rescale(lika_tracker *tracker, const lika_scale *scale);
  * estimate while bridging. Every member is written whatever the result. A lost tracker gives the
  * last accepted position and no velocity; a settling one gives zeros.
  *
+ * After a job's preset the position steps, and no flag here says so. Watch the readings for
+ * #LIKA_READING_REBASED.
+ *
  * @retval LIKA_OK Tracking or bridging.
  * @retval LIKA_UNSETTLED Settling, lost, or #LIKA_MOTION_TURNS_LOST is set.
  */
@@ -201,7 +204,7 @@ LIKA_MUST_USE lika_status lika_tracker_motion(const lika_tracker *tracker, lika_
 
 /**
  * As lika_tracker_motion(), for a time shortly before or after: the last accepted position carried
- * on at the filtered velocity.
+ * on at the filtered velocity. How far `time_us` lies from that position is not checked.
  */
 LIKA_MUST_USE lika_status lika_tracker_predict(const lika_tracker *tracker, uint32_t time_us,
                                                lika_motion *motion);
