@@ -79,8 +79,8 @@ LIKA_MUST_USE lika_status lika_biss_master_start(lika_biss_master *master, unsig
  * Takes the CDS bit of the frame that carried lika_biss_master::cdm, and sets the next one.
  *
  * A byte gets six attempts, and a slave 20 ms to send its start bit. A write that has to be given
- * up is finished with a CRC that is wrong on purpose. One flipped bit can pass for a refusal, or shift a
- * byte past its four-bit CRC, so read twice what matters, and read back what you write.
+ * up is finished with a CRC that is wrong on purpose. One flipped bit can pass for a refusal, or
+ * shift a byte past its four-bit CRC, so read twice what matters, and read back what you write.
  *
  * @retval LIKA_PENDING Go on.
  * @retval LIKA_OK Every byte was moved, or no access is under way.
