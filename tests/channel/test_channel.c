@@ -230,6 +230,24 @@ TEST(the_monitor_names_what_went_wrong)
     }
 }
 
+TEST(a_read_with_a_flipped_data_or_crc_bit_is_done_again)
+{
+    const unsigned clean_frames = QUIET + (unsigned)strlen(read_cdm);
+
+    /* The byte and its CRC are the twelve bits before the stop bit. */
+    for (unsigned at = clean_frames - 13; at < clean_frames - 1; at++) {
+        uint_least8_t byte = 0;
+        link l;
+
+        link_init(&l);
+        l.cells[0x7E] = 0x4C;
+        assert_ok(lika_biss_master_start(&l.master, 0x7E, &byte, 1, LATE));
+        assert_ok(link_run(&l, FLIP_CDS, at, 1));
+        assert_int_equal(byte, 0x4C);
+        assert_true(l.frames > clean_frames);
+    }
+}
+
 TEST(a_range_is_checked)
 {
     lika_biss_master master = {0};
@@ -444,6 +462,7 @@ int main(void)
         cmocka_unit_test(the_slave_ignores_what_is_not_for_it),
         cmocka_unit_test(the_monitor_reads_the_described_sequences),
         cmocka_unit_test(the_monitor_names_what_went_wrong),
+        cmocka_unit_test(a_read_with_a_flipped_data_or_crc_bit_is_done_again),
         cmocka_unit_test(a_range_is_checked),
         cmocka_unit_test(ranges_move_on_every_port_and_slave),
         cmocka_unit_test(a_refusal_says_how_far_it_got),

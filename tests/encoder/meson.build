@@ -1,4 +1,4 @@
-foreach topic : ['cycle', 'biss_cycle']
+foreach topic : ['cycle', 'biss_cycle', 'window_edges']
   name = 'test_' + topic
   test(
     topic,

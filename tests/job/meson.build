@@ -1,6 +1,6 @@
 job_test_deps = [test_deps, lika_sim_dep]
 
-foreach topic : ['configure', 'identify', 'registers', 'procedures']
+foreach topic : ['configure', 'identify', 'registers', 'procedures', 'bad_link']
   name = 'test_' + topic
   test(topic, executable(name, name + '.c', dependencies: job_test_deps), suite: 'job')
 endforeach

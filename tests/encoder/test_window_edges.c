@@ -1,0 +1,96 @@
+/* Just outside the window on the BiSS start bit, with frames from the reference. */
+#include <lika/encoder.h>
+
+#include "check.h"
+#include "random.h"
+#include "reference.h"
+
+#define FRAME_BYTES 12
+#define FRAME_BITS ((size_t)8 * FRAME_BYTES)
+#define IDLE_BITS 2
+#define NO_FLIP FRAME_BITS
+
+static lika_model model;
+static lika_encoder encoder;
+static uint_least8_t rx[FRAME_BYTES];
+
+static void make_frame(size_t start_bit, uint64_t counts, size_t flipped)
+{
+    for (size_t at = 0; at < FRAME_BYTES; at++) {
+        rx[at] = 0;
+    }
+    ref_biss_frame(rx, IDLE_BITS, start_bit - IDLE_BITS, false, counts << 2 | 3,
+                   model.layout.biss.position_bits);
+    if (flipped != NO_FLIP) {
+        ref_flip(rx, flipped);
+    }
+}
+
+static lika_status cycle(void)
+{
+    lika_exchange exchange;
+    lika_reading reading;
+
+    lika_encoder_next(&encoder, 0, &exchange);
+    return lika_encoder_complete(&encoder, rx, FRAME_BITS, 0, &reading);
+}
+
+static void learn_window(uint_least8_t width, size_t first, size_t last)
+{
+    model = lika_generic_biss;
+    model.layout.biss.position_bits = width;
+    assert_ok(lika_encoder_init(&encoder, &model, NULL));
+    make_frame(first, 1, NO_FLIP);
+    assert_status(cycle(), LIKA_PENDING);
+    assert_status(cycle(), LIKA_PENDING);
+    make_frame(last, 1, NO_FLIP);
+    assert_ok(cycle());
+}
+
+TEST(a_good_frame_is_taken_one_place_out_and_not_two)
+{
+    for (size_t last = 10; last <= 11; last++) {
+        for (size_t start = 7; start <= 14; start++) {
+            learn_window(25, 10, last);
+            make_frame(start, 1234, NO_FLIP);
+            assert_status(cycle(), start >= 9 && start <= last + 1 ? LIKA_OK : LIKA_ERR_FRAMING);
+        }
+    }
+}
+
+/* From a window's far end, a shift by two lands beside it. At some widths that passes the CRC. */
+static unsigned count_refused_shifts(size_t true_start, size_t flipped)
+{
+    uint64_t seed = 7;
+    unsigned refused = 0;
+
+    for (uint_least8_t width = 8; width <= 62; width++) {
+        for (unsigned round = 0; round < 64; round++) {
+            lika_reading reading;
+
+            learn_window(width, 10, 11);
+            make_frame(true_start, random_next(&seed) >> (64 - width), flipped);
+            if (ref_biss_decode(&model.layout.biss, rx, FRAME_BITS, &reading) <= LIKA_ERR_DEVICE) {
+                assert_status(cycle(), LIKA_ERR_FRAMING);
+                refused += reading.start_bit == 9 || reading.start_bit == 12;
+            }
+        }
+    }
+    return refused;
+}
+
+TEST(a_frame_beside_the_window_must_not_also_pass_at_its_far_end)
+{
+    assert_true(count_refused_shifts(11, 9) > 0);
+    assert_true(count_refused_shifts(10, 10) > 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_good_frame_is_taken_one_place_out_and_not_two),
+        cmocka_unit_test(a_frame_beside_the_window_must_not_also_pass_at_its_far_end),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
