@@ -57,7 +57,7 @@ static void on_transfer_done(bool ok)
 
         status = lika_encoder_complete(&encoder, rx, rx_bits, now_us, &reading);
     } else {
-        lika_encoder_fail(&encoder, status, now_us);
+        lika_encoder_fail(&encoder, status, now_us, &reading);
     }
     transfer_size = 0;
     control(status, &reading);

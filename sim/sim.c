@@ -35,12 +35,12 @@ uint32_t lika_sim_violations(const lika_sim *sim)
 
 const char *lika_sim_violation_name(lika_sim_violation violation)
 {
-    static const char names[LIKA_SIM_VIOLATION_KINDS][12] = {
+    static const char names[][12] = {
         "clock_fast", "clock_slow", "gap",      "pause", "short_cdm", "wake_up", "bad_request",
         "collision",  "busy",       "reserved", "lock",  "bad_value", "moving",  "short_pulse",
     };
 
-    return (unsigned)violation < LIKA_SIM_VIOLATION_KINDS ? names[violation] : "unknown";
+    return (unsigned)violation < sizeof names / sizeof names[0] ? names[violation] : "unknown";
 }
 
 /* A counter through MurmurHash3's finaliser: every seed is good, 0 too. */

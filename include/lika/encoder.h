@@ -111,6 +111,8 @@ typedef struct lika_encoder {
  * @retval LIKA_ERR_CLOCK The model cannot take the clock, or half its period would outlast the
  *         BiSS timeout: an SMLA as shipped needs more than 250 kHz.
  * @retval LIKA_ERR_RANGE A setting is out of range, or `max_transfer_bits` holds no frame.
+ * @retval LIKA_ERR_UNSUPPORTED Gray code or a scale is declared for SSI, where the model says
+ * those.
  * @retval LIKA_ERR_ARGUMENT The model is NULL or not valid.
  */
 LIKA_MUST_USE lika_status lika_encoder_init(lika_encoder *encoder, const lika_model *model,
@@ -157,9 +159,11 @@ LIKA_MUST_USE lika_status lika_encoder_complete(lika_encoder *encoder, const uin
 
 /**
  * Ends a cycle whose transfer failed, in place of lika_encoder_complete(). `cause` is
- * #LIKA_ERR_PORT or #LIKA_ERR_TIMING; anything else counts as the first. There is no reading.
+ * #LIKA_ERR_PORT or #LIKA_ERR_TIMING; anything else counts as the first. The reading is
+ * written as for a frame with no answer.
  */
-void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us);
+void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us,
+                       lika_reading *reading);
 
 /**
  * Reads a position: waits out the pause, runs one exchange, and returns what

@@ -208,8 +208,8 @@ typedef struct lika_job {
 } lika_job;
 
 /**
- * Prepares a job for an encoder. `config` is copied, and may be NULL. Never call this on a job that
- * is running: use lika_job_cancel(), and wait for its end.
+ * Prepares a job for an encoder. `config` is copied, and may be NULL. A job that this encoder is
+ * running is left as it is: use lika_job_cancel(), and wait for its end.
  */
 void lika_job_init(lika_job *job, lika_encoder *encoder, const lika_job_config *config);
 

@@ -23,7 +23,8 @@ enum lika_reading_flag {
     LIKA_READING_CDS = 0x04,
     /**
      * The first good reading after a job changed the zero, the direction or the scale, or found the
-     * model, the code or the scale to be other than assumed. lika_run() can drop that reading.
+     * model, the code or the scale to be other than assumed, in which case a guard withholds it.
+     * lika_run() can drop that reading.
      */
     LIKA_READING_REBASED = 0x08
 };

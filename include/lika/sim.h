@@ -124,8 +124,8 @@ typedef enum lika_sim_violation {
     LIKA_SIM_SHORT_PULSE = 13 /**< The Zero/Preset input was high for less than 100 us. */
 } lika_sim_violation;
 
-/** Room for every ::lika_sim_violation. */
-#define LIKA_SIM_VIOLATION_KINDS 14
+/** Room for every ::lika_sim_violation, and for those of later releases. */
+#define LIKA_SIM_VIOLATION_KINDS 24
 
 /** The faults. `bit` and `value` are the members of ::lika_sim_fault. */
 typedef enum lika_sim_fault_kind {

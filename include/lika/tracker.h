@@ -81,7 +81,7 @@ typedef enum lika_tracker_state {
     LIKA_TRACKER_LOST = 3      /**< Too many are. It waits for readings that agree. */
 } lika_tracker_state;
 
-/** The bits of lika_motion::flags. lika_tracker_preset() clears the first two. */
+/** The bits of lika_motion::flags. lika_tracker_preset() clears all but #LIKA_MOTION_UNGUARDED. */
 enum lika_motion_flag {
     /** A position outside the window was taken up, because enough readings agreed on it. */
     LIKA_MOTION_JUMPED = 0x01,
@@ -92,7 +92,9 @@ enum lika_motion_flag {
      */
     LIKA_MOTION_TURNS_LOST = 0x02,
     /** There is no speed limit, so wrong positions pass. */
-    LIKA_MOTION_UNGUARDED = 0x04
+    LIKA_MOTION_UNGUARDED = 0x04,
+    /** A job changed the zero, the direction or the scale, so the position made a step. */
+    LIKA_MOTION_REBASED = 0x08
 };
 
 /** Where the axis is and how it moves. */
@@ -211,7 +213,7 @@ LIKA_MUST_USE lika_status lika_tracker_predict(const lika_tracker *tracker, uint
 
 /**
  * Makes the last accepted position read `counts`, whole turns included, and clears
- * #LIKA_MOTION_JUMPED and #LIKA_MOTION_TURNS_LOST. Nothing is sent to the device.
+ * the flags that say why it may have stepped. Nothing is sent to the device.
  *
  * @param tracker The tracker.
  * @param counts The position from now on.

@@ -39,15 +39,15 @@ lika_status lika_encoder_complete(lika_encoder *encoder, const uint_least8_t *rx
                           encoder->decode(encoder, rx, rx_bits, reading));
 }
 
-void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us)
+void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us,
+                       lika_reading *reading)
 {
     static const uint_least8_t no_bits = 0;
-    lika_reading nothing;
 
     /* As after no answer: a BiSS device may be in mid-frame, and gets the longest rest. */
-    (void)encoder->decode(encoder, &no_bits, 0, &nothing);
+    (void)encoder->decode(encoder, &no_bits, 0, reading);
     encoder->ended_us = now_us;
-    (void)encoder_finish(encoder, &no_bits, 0, &nothing,
+    (void)encoder_finish(encoder, &no_bits, 0, reading,
                          cause == LIKA_ERR_TIMING ? LIKA_ERR_TIMING : LIKA_ERR_PORT);
 }
 

@@ -5,10 +5,18 @@
 
 static lika_status encoder_check(lika_encoder *encoder, lika_status status, lika_reading *reading)
 {
-    if ((reading->flags & LIKA_READING_REBASED) != 0) {
+    const uint_least16_t flags = reading->flags;
+
+    if ((flags & LIKA_READING_REBASED) != 0) {
         lika_tracker_rescale(encoder->guard, &encoder->scale);
+        /* Settings that were only found out leave the caller's origin and the settling in force. */
+        if (!encoder_has(encoder, ENCODER_REZEROED)) {
+            reading->flags ^= LIKA_READING_REBASED;
+        }
+        encoder_clear(encoder, ENCODER_REZEROED);
     }
     status = lika_tracker_update(encoder->guard, status, reading, encoder->started_us);
+    reading->flags = flags;
     if (status == LIKA_UNSETTLED) {
         reading->counts = 0;
     }
@@ -24,6 +32,7 @@ void lika_encoder_guard(lika_encoder *encoder, struct lika_tracker *tracker)
                             encoder->scale.first_count != shipped->first_count)) {
         lika_tracker_rescale(tracker, &encoder->scale);
     }
+    encoder_clear(encoder, ENCODER_REZEROED);
     encoder->check = encoder_check;
     encoder->guard = tracker;
 }

@@ -1,5 +1,4 @@
 /* The blocking read: the cycle, over a HAL. */
-#include "../wire_bits.h"
 #include "encoder_state.h"
 
 static uint32_t encoder_hal_now_us(const lika_hal *hal)
@@ -11,7 +10,6 @@ lika_status lika_read(lika_encoder *encoder, lika_hal *hal, lika_reading *readin
 {
     lika_status status;
 
-    wire_clear_reading(reading);
     encoder->cdm_mode = (uint_least8_t)hal->cdm;
     do {
         lika_exchange exchange;
@@ -27,7 +25,7 @@ lika_status lika_read(lika_encoder *encoder, lika_hal *hal, lika_reading *readin
                      ? LIKA_ERR_PORT_CANNOT
                      : hal->exchange(hal->context, &exchange, &hal->received);
         if (status != LIKA_OK) {
-            lika_encoder_fail(encoder, status, encoder_hal_now_us(hal));
+            lika_encoder_fail(encoder, status, encoder_hal_now_us(hal), reading);
             return status;
         }
         status = lika_encoder_complete(encoder, hal->received.rx, hal->received.rx_bits,

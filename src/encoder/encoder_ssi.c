@@ -16,6 +16,9 @@ lika_status lika_encoder_init_ssi(lika_encoder *encoder, const lika_model *model
     }
     const unsigned word_bits = lika_ssi_word_bits(&model->layout.ssi);
 
+    if (config != NULL && (config->settings.gray || config->settings.counts_per_turn != 0)) {
+        return LIKA_ERR_UNSUPPORTED;
+    }
     if (config != NULL && config->exact_scale) {
         lika_model_exact_scale(model, &encoder->scale);
     }

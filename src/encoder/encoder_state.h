@@ -12,7 +12,8 @@ enum encoder_flag {
     ENCODER_UNSETTLED = 0x08, /* what the counts mean is unknown */
     ENCODER_UNSAVED = 0x10,   /* a power cut would change what they mean */
     ENCODER_REBASED = 0x20,   /* the next good reading says so */
-    ENCODER_EXACT = 0x40      /* lika_encoder_config::exact_scale */
+    ENCODER_REZEROED = 0x40,  /* ...and a job's write caused it, not a setting that it found */
+    ENCODER_EXACT = 0x80      /* lika_encoder_config::exact_scale */
 };
 
 /*

@@ -31,6 +31,10 @@ void lika_job_init(lika_job *job, lika_encoder *encoder, const lika_job_config *
 {
     lika_job_config *own = &job->config;
 
+    /* The cycle is still using it. The next start says so. */
+    if (encoder->rider == RIDER_JOB && encoder->job == job) {
+        return;
+    }
     *job = (lika_job){0};
     job->encoder = encoder;
     job->status = LIKA_ERR_STATE;

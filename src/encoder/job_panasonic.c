@@ -93,7 +93,7 @@ static lika_status panasonic_reset(lika_job *job, unsigned request)
         job_restart_timer(job);
         if (encoder_has(encoder, ENCODER_UNSETTLED)) {
             encoder_clear(encoder, ENCODER_UNSETTLED);
-            encoder_set(encoder, ENCODER_REBASED);
+            encoder_set(encoder, ENCODER_REBASED | ENCODER_REZEROED);
         }
     }
     const lika_status status = lika_job_read_alarms_(job);

@@ -130,7 +130,8 @@ void lika_job_follow_(lika_job *job)
     const bool unsettled = encoder_has(encoder, ENCODER_UNSETTLED);
 
     if (unsettled ? job_has(job, JOB_REBASE) : changed) {
-        encoder_set(encoder, ENCODER_REBASED);
+        encoder_set(encoder, job_has(job, JOB_TOUCHED) ? ENCODER_REBASED | ENCODER_REZEROED
+                                                       : ENCODER_REBASED);
     }
     if (unsettled || changed) {
         job_clear(job, JOB_ANCHORED);

@@ -102,7 +102,7 @@ static MOTION_APART lika_status tracker_take_up(lika_tracker *tracker)
     }
     tracker_accept(tracker, step, window);
     if (first) {
-        tracker->flags &= LIKA_MOTION_UNGUARDED;
+        tracker->flags &= LIKA_MOTION_UNGUARDED | LIKA_MOTION_REBASED;
         tracker->turns = (uint64_t)tracker_home_turns(tracker);
     }
     return tracker_set_velocity(tracker, tracker->updated_us - tracker->first_candidate_us,
@@ -195,6 +195,7 @@ lika_status lika_tracker_update(lika_tracker *tracker, lika_status status,
     if ((reading->flags & LIKA_READING_REBASED) != 0) {
         tracker->state = LIKA_TRACKER_SETTLING;
         tracker->settling = TRACKER_SETTLED;
+        tracker->flags |= LIKA_MOTION_REBASED;
         tracker->zero = 0;
     }
 

@@ -105,7 +105,7 @@ TEST(the_pause_allows_for_a_clock_rounded_down_to_half)
 TEST(a_failed_transfer_is_followed_by_the_longest_rest)
 {
     rig_start(&r, &lika_asc85_sc, NULL);
-    lika_encoder_fail(&r.encoder, LIKA_ERR_TIMING, lika_sim_now_us(&r.sim));
+    lika_encoder_fail(&r.encoder, LIKA_ERR_TIMING, lika_sim_now_us(&r.sim), &r.reading);
     assert_int_equal(next().wait_us, 41);
     assert_position(&r, 1234);
 }

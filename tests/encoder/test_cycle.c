@@ -52,6 +52,10 @@ TEST(bad_models_and_settings_are_refused)
     assert_status(lika_encoder_init(&r.encoder, &lika_generic_ssi, NULL), LIKA_ERR_ARGUMENT);
     assert_status(lika_encoder_init_ssi(&r.encoder, &lika_asc85_sc, NULL), LIKA_ERR_ARGUMENT);
     assert_status(lika_encoder_init_biss(&r.encoder, &lika_asc85_bg, NULL), LIKA_ERR_ARGUMENT);
+    assert_status(init_with(&lika_asc85_bg, (lika_encoder_config){.settings.gray = true}),
+                  LIKA_ERR_UNSUPPORTED);
+    assert_status(init_with(&lika_asc85_bg, (lika_encoder_config){.settings.counts_per_turn = 9}),
+                  LIKA_ERR_UNSUPPORTED);
     model.layout.biss.position_bits = 63;
     assert_status(lika_encoder_init(&r.encoder, &model, NULL), LIKA_ERR_ARGUMENT);
     model.limits = NULL;
@@ -156,8 +160,9 @@ TEST(each_fault_is_counted_and_the_next_frame_is_good)
         assert_int_equal(lika_encoder_count(&r.encoder, cases[at].status), 1);
         assert_int_equal(lika_encoder_count(&r.encoder, LIKA_OK), good + 1);
     }
-    lika_encoder_fail(&r.encoder, LIKA_ERR_TIMING, 0);
-    lika_encoder_fail(&r.encoder, LIKA_OK, 1000);
+    lika_encoder_fail(&r.encoder, LIKA_ERR_TIMING, 0, &r.reading);
+    assert_int_equal(r.reading.counts, 0);
+    lika_encoder_fail(&r.encoder, LIKA_OK, 1000, &r.reading);
     assert_int_equal(next_at(1001).wait_us, 4);
     assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_TIMING), 1);
     assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_PORT), 1);
@@ -252,6 +257,33 @@ TEST(the_guard_takes_over_declared_settings)
     }
 }
 
+TEST(settings_that_are_only_read_keep_the_guards_origin_and_settling)
+{
+    const lika_tracker_config config = {.settle_us = 300000, .origin.zero_counts = 234};
+    lika_identity identity;
+    lika_tracker tracker;
+    lika_motion motion;
+
+    rig_start(&r, &lika_sma21_sc_0001, NULL);
+    rig_store(&r, (lika_sim_settings){.configuration = 0x00});
+    assert_ok(lika_tracker_init(&tracker, r.model, &config));
+    lika_encoder_guard(&r.encoder, &tracker);
+    assert_ok(rig_run(&r, lika_job_identify(&r.job, &identity)));
+    assert_true(r.rebased == 1 && lika_sim_now_us(&r.sim) < 300000);
+    assert_int_equal(r.withheld, r.cycles);
+    rig_cycles(&r, 3000);
+    assert_ok(lika_tracker_motion(&tracker, &motion));
+    assert_true(motion.counts == 1000 && motion.flags == 0);
+
+    /* A preset does replace the origin, and says so until the caller has taken note. */
+    assert_ok(rig_run(&r, lika_job_preset(&r.job, 50)));
+    assert_ok(lika_tracker_motion(&tracker, &motion));
+    assert_true(motion.counts == 50 && motion.flags == LIKA_MOTION_REBASED);
+    assert_ok(lika_tracker_preset(&tracker, 50, NULL));
+    assert_ok(lika_tracker_motion(&tracker, &motion));
+    assert_int_equal(motion.flags, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -265,6 +297,7 @@ int main(void)
         cmocka_unit_test(all_models_run_side_by_side),
         cmocka_unit_test(the_guard_rejects_a_flipped_ssi_bit),
         cmocka_unit_test(the_guard_takes_over_declared_settings),
+        cmocka_unit_test(settings_that_are_only_read_keep_the_guards_origin_and_settling),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -476,6 +476,7 @@ TEST(one_job_at_a_time)
     lika_job_init(&other, &r.encoder, NULL);
     assert_ok(lika_job_preset(&r.job, 5));
     assert_int_equal(lika_job_phase_of(&r.job), LIKA_PHASE_READING);
+    lika_job_init(&r.job, &r.encoder, NULL);
     assert_status(lika_job_save(&r.job), LIKA_ERR_STATE);
     assert_status(lika_job_identify(&other, &identity), LIKA_ERR_STATE);
     assert_status(lika_job_diagnose(&other, &diagnosis), LIKA_ERR_STATE);
