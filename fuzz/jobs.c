@@ -115,9 +115,14 @@ static lika_status start(lika_job *job, fuzz_input *input, uint_least8_t *buffer
     static lika_diagnosis diagnosis;
     const unsigned fields = fuzz_byte(input);
     const uint32_t value = (uint32_t)fuzz_number(input, 3);
-    const lika_settings settings = {value,      value / 2,        value / 3,
-                                    value % 17, (value & 1) != 0, (value & 2) != 0,
-                                    false,      (value & 4) != 0};
+    const lika_settings settings = {value,
+                                    value / 2,
+                                    value / 3,
+                                    (uint_least16_t)(value % 17),
+                                    (value & 1) != 0,
+                                    (value & 2) != 0,
+                                    false,
+                                    (value & 4) != 0};
 
     memset(buffer, (int)(value & 0xFF), size);
     switch (device.operation) {

@@ -350,7 +350,7 @@ TEST(a_rebased_reading_restarts_it)
     motion = motion_of(&tracker);
     assert_int_equal(motion.counts, 20000000);
     assert_int_equal(motion.counts_per_s, 0);
-    assert_int_equal(motion.flags, 0);
+    assert_int_equal(motion.flags, LIKA_MOTION_REBASED);
 
     /* Also while it settles. */
     assert_ok(lika_tracker_init(&tracker, &lika_asc85_sc, &config));
