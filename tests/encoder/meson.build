@@ -1,4 +1,4 @@
-foreach topic : ['cycle', 'biss_cycle', 'window_edges']
+foreach topic : ['cycle', 'biss_cycle', 'window_edges', 'guard_inputs']
   name = 'test_' + topic
   test(
     topic,
