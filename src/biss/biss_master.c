@@ -158,7 +158,7 @@ static void master_take_start(lika_biss_master *master, unsigned cds, uint32_t n
     } else if (now_us - master->since_us > MASTER_BUSY_US ||
                ++master->delay == MASTER_DELAY_UNKNOWN) {
         /* Noise can make a slave drop out unseen, so it gets a second long wait, and no third. */
-        master->tries += MASTER_ATTEMPTS / 2 - 1;
+        master->tries = (uint_least8_t)(master->tries + MASTER_ATTEMPTS / 2 - 1);
         master_give_up(master, LIKA_ERR_TIMEOUT, false);
     }
 }

@@ -33,7 +33,7 @@ lika_status lika_ssi_encode_word(const lika_ssi_layout *layout, const lika_readi
     if ((options & LIKA_SSI_STATUS_IN_GRAY) != 0) {
         status ^= (status | ((unsigned)reading->counts & 1U) << layout->status_bits) >> 1;
     }
-    for (unsigned after = layout->trail_bits + layout->status_bits; after > 0; after--) {
+    for (unsigned after = (unsigned)layout->trail_bits + layout->status_bits; after > 0; after--) {
         bits <<= 1;
     }
     bits |= status;
