@@ -145,6 +145,15 @@ TEST(another_makers_encoder)
     assert_int_equal(r.withheld, 0);
     assert_ok(diagnose());
 
+    /* Nor does a Lika device ID and width make it one. */
+    lika_model narrow = lika_generic_biss;
+
+    narrow.layout.biss.position_bits = 14;
+    foreign_id = "SMLAvviC";
+    rig_start(&r, &narrow, &(rig_options){.sim.registers = &registers});
+    assert_ok(identify());
+    assert_null(identity.model);
+
     /* Lika's name, on a width that no SMLA has. */
     foreign_id = "SMLAvvLi";
     rig_start(&r, &lika_generic_biss,

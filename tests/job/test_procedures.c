@@ -103,6 +103,7 @@ static const char *finish_resets(void)
             (void)sprintf(resets + strlen(resets), " %X%u", last >> 3 & 15, run);
             run = 0;
         }
+        assert_true(run == 0 || exchange.wait_us >= 40);
         last = exchange.request;
         run += last == 0x7A || last == 0xDA;
         (void)rig_cycle(&r);
