@@ -4,7 +4,7 @@
 #include "guess.h"
 
 #define FRAMES_SCORED 200
-#define FEWEST_CLOCKS 6
+#define FEWEST_CLOCKS 4
 
 /* The data rests high, moves only once it is clocked, and is released after the last clock. */
 static double score_frame(const frame *cut)

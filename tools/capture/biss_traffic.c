@@ -35,13 +35,15 @@ void biss_traffic_step(biss_traffic *traffic, double time, unsigned cds, unsigne
     const lika_status status = lika_biss_monitor_step(&traffic->monitor, cds, cdm);
     const lika_biss_monitor *const heard = &traffic->monitor;
 
-    if (traffic->age > 0 ? traffic->age < HEADER_FRAMES : cdm == 1) {
+    if (traffic->age > 0 ? traffic->age <= HEADER_FRAMES : cdm == 1) {
         traffic->age++;
     }
     traffic->answers_lost |= traffic->age > 0 && cds == LIKA_BISS_LOST;
     (void)lika_biss_slave_step(&traffic->listener, &any, cdm);
 
-    if (status == LIKA_ERR_CRC && (!traffic->in_step || traffic->age < HEADER_FRAMES)) {
+    /* Until it has a whole header, the monitor still holds the address of the access before. */
+    if (status == LIKA_ERR_CRC &&
+        (!traffic->in_step || (traffic->age <= HEADER_FRAMES && cds == LIKA_BISS_LOST))) {
         traffic->unreadable += traffic->in_step ? 1 : 0;
     } else if (status != LIKA_PENDING) {
         const register_access moved = {time, status, heard->write, heard->address, heard->value};

@@ -5,7 +5,7 @@
 
 #include "../message.h"
 
-#define NO_BREAK_SPACE "\xC2\xA0"
+
 #define MINUS_SIGN "\xE2\x88\x92"
 
 /* More than this many seconds is no time, and keeps later arithmetic finite. */

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #define MAX_CELLS 128
+#define NO_BREAK_SPACE "\xC2\xA0"
 
 /* Cuts off spaces, no-break ones included. */
 char *trim(char *text);

@@ -188,9 +188,10 @@ static bool by_behaviour(const search *look, unsigned protocol, wiring *chosen)
     const wiring given = by_name(look->from, protocol, look->given, NAME_CERTAIN + 1);
     double best = 0;
 
-    if (is_complete(named) && score(look, protocol, named) > 0) {
+    /* Names count for much, but not against a pair that behaves far better. */
+    if (is_complete(named)) {
+        best = fmax(1.5 * score(look, protocol, named), 0);
         *chosen = named;
-        return true;
     }
     for (unsigned c = 0; c < (given.clock != NO_CHANNEL ? 1 : look->candidates); c++) {
         for (unsigned d = 0; d < (given.data != NO_CHANNEL ? 1 : look->candidates); d++) {
@@ -275,7 +276,9 @@ static bool explain_failure(const search *look, unsigned protocol)
     if (look->from->failed) {
         return false;
     }
-    if (look->candidates == 0) {
+    if (look->from->channel_count == 1 && protocol != LIKA_PROTOCOL_PANASONIC && protocol != PROTOCOL_UNKNOWN) {
+        message_error("%s has one channel of 0s and 1s, and this protocol needs two", name);
+    } else if (look->candidates == 0) {
         message_error("%s: no channel ever changes", name);
     } else if (protocol == PROTOCOL_UNKNOWN) {
         message_error("%s: no channels behave like SSI, BiSS, Panasonic or AB", name);

@@ -20,7 +20,8 @@ static void add_bits(sketch *page, size_t count, field_kind kind, const char *na
     const size_t left = page->bits->count - first;
 
     page->bit += count < left ? count : left;
-    for (size_t bit = first; bit < page->bit && (kind != FIELD_WAIT || count < 9); bit++) {
+    for (size_t bit = first; bit < page->bit && (kind != FIELD_WAIT || count <= WIRES_LONGEST_WAIT);
+         bit++) {
         const double start = frame_bit_start(page->cut, bit, delay);
 
         wires_add_bit(&page->picture, start + page->cut->period / 2,
@@ -56,7 +57,8 @@ static void finish(decoding *run, sketch *page, const frame_ending *ending, cons
     const double released = ending->from + ending->timeout + delay;
     char text[QUANTITY_SIZE];
 
-    add_bits(page, page->bits->count - page->bit, FIELD_WAIT, "", "");
+    add_bits(page, page->bits->count - page->bit, FIELD_WAIT,
+             page->bits->count - page->bit > 3 ? "unused" : "", "");
 
     const double bits_end = frame_bit_start(cut, page->bit, delay);
 

@@ -23,6 +23,13 @@ double frame_sample_time(const frame *cut, size_t bit, double delay)
     return rise + delay + (length <= FRAME_STRETCH * cut->period ? length : cut->period) / 2;
 }
 
+/* Whether the pulse that ends at this edge is too short to be a bit. */
+static bool ends_spike(const frame *cut, size_t edge)
+{
+    return edge > 0 && edge < cut->data.count &&
+           cut->data.edges[edge] - cut->data.edges[edge - 1] < 0.4 * cut->period;
+}
+
 void frame_sample(const frame *cut, double delay, frame_bits *bits)
 {
     const track *const data = &cut->data;
@@ -40,9 +47,7 @@ void frame_sample(const frame *cut, double delay, frame_bits *bits)
         edges = track_seek(data, edges, time);
         unknown_edges = track_seek(&cut->unknown, unknown_edges, time);
         bits->bytes[bit / 8] |= (uint_least8_t)((track_level(data, edges) ? 0x80U : 0) >> bit % 8);
-        if (track_level(&cut->unknown, unknown_edges) ||
-            (edges > 0 && edges < data->count &&
-             data->edges[edges] - data->edges[edges - 1] < 0.4 * cut->period)) {
+        if (track_level(&cut->unknown, unknown_edges) || ends_spike(cut, edges)) {
             bit_put(bits->doubts, bit, true);
             bits->doubted++;
         }
@@ -62,6 +67,10 @@ bool frame_doubts(const frame_bits *bits, size_t first, size_t end)
 double frame_edge_phase(const frame *cut, size_t edge)
 {
     double phase = -1;
+
+    if (ends_spike(cut, edge) || ends_spike(cut, edge + 1)) {
+        return phase;
+    }
 
     for (size_t i = 0; edge < cut->data.count && i < cut->clocks; i++) {
         if (frame_rise(cut, i) > cut->data.edges[edge]) {

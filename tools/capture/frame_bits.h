@@ -35,7 +35,7 @@ double frame_bit_start(const frame *cut, size_t bit, double delay);
 /* Whether any bit from `first` up to `end` is in doubt. */
 bool frame_doubts(const frame_bits *bits, size_t first, size_t end);
 
-/* The time from the latest rising edge to one of the data's edges; negative if there is none. */
+/* The time from the latest rising edge to an edge of the data. Negative for none, or a spike. */
 double frame_edge_phase(const frame *cut, size_t edge);
 
 /*

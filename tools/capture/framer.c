@@ -21,6 +21,12 @@ void framer_start(framer *cutter, probe wires, const lika_model *model)
 {
     const double tick_s = wires.from->tick_s;
 
+    if (tick_s > 0) {
+        /* A little short, for a master that waits exactly as long as it must. */
+        cutter->timeout = 0.9 * model_timeout_s(model) / tick_s;
+    } else if (model == NULL || model->protocol != cutter->protocol) {
+        cutter->timeout = 0;
+    }
     cutter->wires = wires;
     cutter->protocol = model != NULL ? model->protocol : 0;
     cutter->fewest_bits = 0;
@@ -29,8 +35,7 @@ void framer_start(framer *cutter, probe wires, const lika_model *model)
     } else if (cutter->protocol == LIKA_PROTOCOL_BISS && model->layout.biss.position_bits > 0) {
         cutter->fewest_bits = model->layout.biss.position_bits + 9U;
     }
-    /* A little short, for a master that waits exactly as long as it must. */
-    cutter->timeout = tick_s > 0 ? 0.9 * model_timeout_s(model) / tick_s : 0;
+    cutter->last_delay = INFINITY;
     cutter->period = cutter->last_cycle = 0;
     cutter->pulses = 0;
     cutter->ended = !probe_next(&cutter->wires);
@@ -51,22 +56,43 @@ static double patience(const framer *cutter, double period)
     return cutter->timeout > 0 ? cutter->timeout : TIMEOUT_PERIODS * period;
 }
 
-/* The device lets the data line rise, with no clock edge to cause it, when the frame is over. */
-static bool saw_timeout(const framer *cutter, double period)
+/* Infinite if the open frame does not show it. */
+static double acknowledge_delay(const framer *cutter)
 {
     const frame *const open = &cutter->current;
-    double delay = 0.4 * period;
+
+    return open->data.starts_high && open->data.count > 0 && cutter->pulses >= 2
+               ? fmax(open->data.edges[0] - frame_rise(open, 1), 0)
+               : INFINITY;
+}
+
+/* A frame that is cut or damaged shows too long a delay, which would hide its timeout. */
+static double line_delay(const framer *cutter, double period)
+{
+    const frame *const open = &cutter->current;
+    const double delay = fmin(acknowledge_delay(cutter), cutter->last_delay);
+    const bool cut = open->first && open->pause < period;
+
+    return cutter->protocol == LIKA_PROTOCOL_BISS && isfinite(delay) && !cut ? delay : 0.4 * period;
+}
+
+/* The device lets the data line rise, with no clock edge to cause it, when the frame is over. */
+static bool saw_timeout(framer *cutter, double period, double delay)
+{
+    const frame *const open = &cutter->current;
 
     if (!cutter->data || open->data.count == 0) {
         return false;
     }
-    if (cutter->protocol == LIKA_PROTOCOL_BISS && open->data.starts_high && cutter->pulses >= 2) {
-        delay = fmax(open->data.edges[0] - frame_rise(open, 1), 0);
-    }
     const double sent = open->data.edges[open->data.count - 1] - delay;
 
-    return sent > cutter->rise + 0.55 * period ||
-           (sent > cutter->fall + 0.25 * period && sent < cutter->rise - 0.25 * period);
+    if (sent > cutter->rise + 0.55 * period) {
+        if (cutter->wires.from->tick_s == 0) {
+            cutter->timeout = fmax(cutter->timeout, sent - cutter->rise + period);
+        }
+        return true;
+    }
+    return sent > cutter->fall + 0.25 * period && sent < cutter->rise - 0.25 * period;
 }
 
 static bool has_all_bits(const framer *cutter)
@@ -107,9 +133,10 @@ static bool begins_frame(framer *cutter, double now)
         const double wait = patience(cutter, period);
         const bool first_cycle = cutter->pulses == 1 && high <= 2 * low;
 
-        if (saw_timeout(cutter, period) ||
+        if (saw_timeout(cutter, period, line_delay(cutter, period)) ||
             (!first_cycle && fmax(low, high) > (cutter->data ? wait : 4 * wait)) ||
-            (has_all_bits(cutter) && cycle > 1.5 * cutter->longest_cycle)) {
+            (has_all_bits(cutter) &&
+             (cycle > 1.5 * cutter->longest_cycle || saw_timeout(cutter, period, 0.4 * period)))) {
             return true;
         }
     }
@@ -214,6 +241,9 @@ frame *framer_next(framer *cutter)
         cutter->ended = !probe_next(now);
     } while (!cutter->ended && !(cutter->clock && !now->clock && begins_frame(cutter, now->time)));
 
+    if (isfinite(acknowledge_delay(cutter))) {
+        cutter->last_delay = acknowledge_delay(cutter);
+    }
     cut->last = cutter->ended;
     cut->end = cut->last ? fmax(now->from->end_time, now->time) : now->time;
     if (cut->clock.count % 2 != 0) {

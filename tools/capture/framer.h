@@ -54,13 +54,17 @@ typedef struct framer {
     double rise;
     double period;
     double last_cycle;
+    double last_delay;    /* BiSS: the line delay of the last frame that showed one. */
     double longest_cycle; /* In this frame. */
     size_t pulses;
     size_t start_bit_pulses;
     frame current;
 } framer;
 
-/* `model` is NULL if even the protocol is not known. Its layout may be empty. */
+/*
+ * `model` is NULL if even the protocol is not known. Its layout may be empty. In a capture without
+ * time, a framer that is started again for the same protocol keeps the timeout that it has seen.
+ */
 void framer_start(framer *cutter, probe wires, const lika_model *model);
 
 /* The frame lasts until the next call. NULL at the end. */

@@ -13,6 +13,7 @@
 /* The filter's clock puts rows this far apart, so that any rate of rows suits its microseconds. */
 #define FILTER_INTERVAL_US 1000
 #define FILTER_BANDWIDTH_HZ 100
+#define FILTER_LONGEST_US 1e9
 
 static const column column_frame = {.name = "frame", .width = 7};
 
@@ -33,19 +34,13 @@ bool results_start(results *out, double interval)
                                        .max_speed = out->max_speed,
                                        .settle_us = LIKA_TRACKER_NO_SETTLING,
                                        .jitter_us = 1};
-    const lika_tracker_config filter = {.scale = &tracked,
-                                        .no_speed_limit = true,
-                                        .settle_us = LIKA_TRACKER_NO_SETTLING,
-                                        .bandwidth_hz = FILTER_BANDWIDTH_HZ};
 
     out->scale = out->model->scale;
     out->guarding = has_time(out) && lika_tracker_init(&out->guard, out->model, &guard) == LIKA_OK;
     out->rebasing = true;
     out->rebased_until = -INFINITY;
     out->filter_tick = (has_time(out) ? fmax(interval, 1) : 1) / FILTER_INTERVAL_US;
-    if (lika_tracker_init(&out->filter, out->model, &filter) != LIKA_OK) {
-        out->filter_tick = 0;
-    }
+
     if (has_time(out)) {
         rows_column(&column_time);
     } else {
@@ -63,7 +58,7 @@ bool results_start(results *out, double interval)
 void results_rescale(results *out, const lika_scale *scale)
 {
     out->scale = *scale;
-    lika_tracker_rescale(&out->filter, scale);
+
     if (out->guarding) {
         lika_tracker_rescale(&out->guard, scale);
     }
@@ -97,30 +92,36 @@ static lika_status check_speed(results *out, const outcome *frame, const lika_re
     return out->max_speed != 0 ? verdict : frame->status;
 }
 
-/* The filter restarts at every gap, and has settled two readings later. */
+/* It takes its first velocity from two readings, where a rebased tracker would start from rest. */
+static void restart_filter(results *out)
+{
+    const lika_scale tracked = tracking_scale(out->model, &out->scale);
+    const lika_tracker_config config = {.scale = &tracked,
+                                        .no_speed_limit = true,
+                                        .settle_us = LIKA_TRACKER_NO_SETTLING,
+                                        .confirm_readings = 2,
+                                        .bandwidth_hz = FILTER_BANDWIDTH_HZ};
+
+    out->filtering = lika_tracker_init(&out->filter, out->model, &config) == LIKA_OK;
+}
+
 static void plot_motion(results *out, double place, double time, lika_reading reading)
 {
+    const double tick_s = has_time(out) ? out->from->tick_s : 1;
     lika_motion motion;
 
     plot_position(out->picture, place, reading.counts);
-    if (out->filter_tick == 0) {
-        return;
-    }
     if ((reading.flags & LIKA_READING_REBASED) != 0) {
-        out->filtered = 0;
+        restart_filter(out);
+        reading.flags = 0;
     }
-    /* After a long wait, the second reading sets the velocity rather than nudging it. */
-    out->filter_us += fmin((time - out->filter_time) / out->filter_tick, 1e9);
+    out->filter_us += fmin((time - out->filter_time) / out->filter_tick, FILTER_LONGEST_US);
     out->filter_time = time;
-    if (lika_tracker_update(&out->filter, LIKA_OK, &reading, wrapped_us(out->filter_us)) !=
-        LIKA_OK) {
-        return;
-    }
-    out->filtered++;
-    if (out->filtered > 1 && (lika_tracker_motion(&out->filter, &motion) == LIKA_OK ||
-                              motion.state == LIKA_TRACKER_TRACKING)) {
-        const double tick_s = has_time(out) ? out->from->tick_s : 1;
-
+    if (out->filtering &&
+        lika_tracker_update(&out->filter, LIKA_OK, &reading, wrapped_us(out->filter_us)) ==
+            LIKA_OK &&
+        (lika_tracker_motion(&out->filter, &motion) == LIKA_OK ||
+         motion.state == LIKA_TRACKER_TRACKING)) {
         plot_velocity(out->picture, place,
                       (double)motion.counts_per_s / (1e6 * out->filter_tick * tick_s));
     }

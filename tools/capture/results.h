@@ -49,7 +49,7 @@ typedef struct results {
     double filter_tick;
     double filter_us;
     double filter_time;
-    unsigned filtered;
+    bool filtering;
 } results;
 
 /* `interval` is the usual time from one row to the next. False if `max_speed` is out of range. */

@@ -28,7 +28,7 @@ bool table_is_remark(const char *line)
 {
     line += strspn(line, " \t\"");
     return line[strspn(line, " \t\",;|\x1A")] == '\0' || *line == ';' || *line == '#' ||
-           strncmp(line, "//", 2) == 0;
+           strncmp(line, "//", 2) == 0 || strncmp(line, "```", 3) == 0;
 }
 
 /* Returns how many of the cells are levels. */
@@ -159,6 +159,9 @@ static double stated_samplerate(survey *look, size_t before)
     if (text == NULL) {
         return 0;
     }
+    for (char *at = text; (at = strstr(at, NO_BREAK_SPACE)) != NULL;) {
+        at[0] = at[1] = ' ';
+    }
     text += strspn(text, ":=,; \t\"");
     text[strcspn(text, ",;\t\"")] = '\0';
     return parse_samplerate(trim(text));
@@ -284,7 +287,7 @@ static bool choose_channels(source *from, const survey *look, size_t columns, ta
 
 static bool refuse_unknown_format(source *from)
 {
-    source_fail(from, 0, "this is not a capture: it has no column of 0s and 1s");
+    source_fail(from, 0, "this is not a capture: it has no rows with columns of 0s and 1s");
     message_hint("lika reads sigrok sessions, VCD, and CSV or plain columns of logic levels.");
     message_hint("Export digital channels, not voltages or an analyser's decoded table.");
     return false;
@@ -338,7 +341,7 @@ static bool find_layout(source *from, survey *look, table_layout *layout)
         first_sample++;
     }
     /* Voltages hit 0 or 1 now and then. */
-    if (first_sample == line_count || 4 * look->rows < line_count - first_sample) {
+    if (first_sample + 1 >= line_count || 4 * look->rows < line_count - first_sample) {
         return refuse_unknown_format(from);
     }
     size_t first_row = take_heading(look, first_sample, layout);

@@ -50,7 +50,7 @@ double axis_tick(const axis *of, int index, char label[AXIS_LABEL_SIZE])
 
 const char *axis_time_unit(double span_s, double *per_second)
 {
-    static const char *const names[] = {"s", "ms", "\xC2\xB5s", "ns"};
+    static const char *const names[] = {"s", "ms", "us", "ns"};
     size_t chosen = 0;
 
     for (*per_second = 1; chosen < 3 && span_s * *per_second < 1; chosen++) {

@@ -281,7 +281,7 @@ static void draw(const plot *picture)
     for (unsigned kind = 0; kind < MARK_KINDS; kind++) {
         if (picture->marks[kind] != 0) {
             text_append(text, sizeof text, ", %" PRIu64 " %s", picture->marks[kind],
-                        mark_name(kind));
+                        kind == MARK_WARNING ? "of them with a warning" : mark_name(kind));
             faults |= is_fault(kind) ? UINT64_C(1) << kind : 0;
             lanes++;
         }

@@ -16,7 +16,7 @@ enum {
     BAR_HEIGHT = 8,
     LABEL_PITCH = 34,
     LABEL_TIERS = 3,
-    CHARACTER_WIDTH = 7,
+    CHARACTER_WIDTH = 8,
     WAIT_HEAD = 3, /* Bit times that are kept at each end of a shortened wait. */
     WAIT_TAIL = 2
 };
@@ -53,9 +53,11 @@ void wires_add_field(wires *picture, double from, double to, field_kind kind, co
 /* How much of a field is left out. */
 static double cut_length(const wires *picture, const wire_field *field)
 {
-    const double spare = field->to - field->from - (WAIT_HEAD + WAIT_TAIL) * picture->period;
+    const double bits = (field->to - field->from) / picture->period;
 
-    return field->kind == FIELD_WAIT && spare > 4 * picture->period ? spare : 0;
+    return field->kind == FIELD_WAIT && bits > WIRES_LONGEST_WAIT + 0.5
+               ? (bits - WAIT_HEAD - WAIT_TAIL) * picture->period
+               : 0;
 }
 
 static double cut_start(const wires *picture, const wire_field *field)
@@ -125,7 +127,7 @@ static int place_labels(const wires *picture, int tiers[WIRES_MAX_FIELDS])
             fmax((double)strlen(field->name), (double)strlen(field->value)) * CHARACTER_WIDTH / 2;
         int tier = 0;
 
-        while (tier < LABEL_TIERS - 1 && taken_to[tier] + 4 > middle - half) {
+        while (tier < LABEL_TIERS - 1 && taken_to[tier] + 6 > middle - half) {
             tier++;
         }
         taken_to[tier] = middle + half;
@@ -194,7 +196,7 @@ bool wires_write(const wires *picture, const char *path)
     for (size_t i = 0; i < picture->line_count; i++) {
         draw_line(to, picture, &picture->lines[i], TOP + (int)i * LINE_PITCH);
     }
-    if (picture->period * px_per_tick(picture) >= CHARACTER_WIDTH) {
+    if (picture->period * px_per_tick(picture) >= CHARACTER_WIDTH - 1) {
         for (size_t i = 0; i < picture->bit_count; i++) {
             svg_text(to, time_px(picture, picture->bits[i].time), bits_top + 18, SVG_MIDDLE,
                      picture->bits[i].high ? "1" : "0");

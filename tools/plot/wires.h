@@ -9,6 +9,9 @@
 #define WIRES_MAX_BITS 256
 #define WIRES_MAX_FIELDS 24
 
+/* A wait of more bits than this is drawn shorter. */
+#define WIRES_LONGEST_WAIT 9
+
 typedef struct wire {
     const char *name;
     bool starts_high;
