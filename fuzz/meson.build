@@ -15,6 +15,7 @@ fuzz_targets += {'signals': cc.find_library('m', required: false)}
 # Targets that link the command's code go in here.
 if build_tools
   fuzz_targets += {'command_hex': tool_dep, 'command_model': tool_dep, 'command_number': tool_dep}
+  fuzz_targets += {'capture_sigrok': tool_dep, 'capture_table': tool_dep, 'capture_vcd': tool_dep}
 endif
 
 fuzz_include = include_directories('support', '../tests/support')

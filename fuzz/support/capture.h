@@ -28,8 +28,14 @@ static inline FILE *fuzz_capture_file(void)
 static inline void fuzz_capture_run(FILE *file, unsigned choice)
 {
     const lika_model *const models[] = {
-        NULL, NULL, &lika_smla_gg_06, &lika_sma21_bg_0050,
-        &lika_smla_i7_06, &lika_asc85_sc, &lika_sma21_sc_0001, &lika_sma21_jp_0050,
+        NULL,
+        NULL,
+        &lika_smla_gg_06,
+        &lika_sma21_bg_0050,
+        &lika_smla_i7_06,
+        &lika_asc85_sc,
+        &lika_sma21_sc_0001,
+        &lika_sma21_jp_0050,
     };
     const lika_model *const model = models[choice % COUNT_OF(models)];
     const bool draws = (choice & 0x08U) != 0 && model != NULL;

@@ -115,6 +115,7 @@ class Tables(Formats):
         self.check(WAVE.saleae(lambda ns: f"{ns / 1e9:.8E}"))
         self.check(WAVE.saleae(lambda ns: f"{ns / 1e3}", "time (µs)"))
         self.check(WAVE.saleae(str, "Time [ns]"))
+        self.check(SALEAE.replace("Channel ", ""))
 
     def test_times_before_the_trigger_and_since_the_epoch(self):
         self.check(WAVE.saleae(lambda ns: f"{ns / 1e9 - 0.0003:.9f}"),
@@ -286,6 +287,13 @@ class BadInput(Formats):
                 self.assertEqual(result.positions(), POSITIONS, row)
                 self.assertIn(f"line {line}: ", result.err)
                 self.assertIn("1 malformed row", result.err)
+
+    def test_a_malformed_first_row_is_not_taken_for_the_heading(self):
+        for row in ["NaN,1,1", ",1,0", "0,1,?"]:
+            text = SALEAE.replace("\n", f"\n{row}\n", 1)
+            result = self.capture(text, "biss:16", "--clock", "Channel 0", code=2)
+            self.assertEqual(result.positions(), POSITIONS)
+            self.assertIn("line 2: ", result.err)
 
     def test_no_lost_row_gives_a_wrong_position(self):
         words = [0x1555, 0x0A6B, 0x1C71]

@@ -5,7 +5,6 @@
 
 #include "../message.h"
 
-
 #define MINUS_SIGN "\xE2\x88\x92"
 
 /* More than this many seconds is no time, and keeps later arithmetic finite. */

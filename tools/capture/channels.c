@@ -276,7 +276,8 @@ static bool explain_failure(const search *look, unsigned protocol)
     if (look->from->failed) {
         return false;
     }
-    if (look->from->channel_count == 1 && protocol != LIKA_PROTOCOL_PANASONIC && protocol != PROTOCOL_UNKNOWN) {
+    if (look->from->channel_count == 1 && protocol != LIKA_PROTOCOL_PANASONIC &&
+        protocol != PROTOCOL_UNKNOWN) {
         message_error("%s has one channel of 0s and 1s, and this protocol needs two", name);
     } else if (look->candidates == 0) {
         message_error("%s: no channel ever changes", name);

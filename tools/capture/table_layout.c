@@ -195,25 +195,37 @@ static bool repeats_names(const source *from, survey *look, size_t line)
     return true;
 }
 
+/* Channels may be called 0, 1, 2 and so on. Other levels are those of a row that is malformed. */
+static bool has_channel_names(const survey *look, size_t columns)
+{
+    bool counts_up = true;
+    bool has_level = false;
+    double next = 0;
+    moment number;
+
+    for (size_t i = 0; i < columns; i++) {
+        if (holds_levels(look, i)) {
+            has_level |= parse_level(look->cells[i]) <= LEVEL_HIGH;
+            counts_up &= parse_moment(look->cells[i], &number) &&
+                         (number.whole == next || (next == 0 && number.whole == 1));
+            next = number.whole + 1;
+        } else if (holds_times(look, i) && parse_moment(look->cells[i], &number)) {
+            return false;
+        }
+    }
+    return !has_level || (counts_up && (next > 2 || parse_time_heading(look->cells[0]).is_time));
+}
+
 static bool is_heading(survey *look, size_t line, size_t columns)
 {
     const char *const text = look->text->head[line].text;
-    moment number;
 
     split_line(look, line);
     if (look->count < columns || look->count > MAX_CELLS ||
         (look->cells[0][0] != '\0' && table_is_remark(text)) || strncmp(text, "META ", 5) == 0) {
         return false;
     }
-    /* A first row that is malformed starts with a number too, but does not count up from it. */
-    for (size_t i = 0; i < columns && parse_moment(look->cells[0], &number); i++) {
-        moment next;
-
-        if (!parse_moment(look->cells[i], &next) || next.whole != number.whole + (double)i) {
-            return false;
-        }
-    }
-    return look->separator != ' ' || look->count == columns;
+    return (look->separator != ' ' || look->count == columns) && has_channel_names(look, columns);
 }
 
 /* Returns the index of the line after the heading, or `first_sample` if there is no heading. */
