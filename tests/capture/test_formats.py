@@ -1,6 +1,7 @@
 """Each format, as analysers, simulators and spreadsheets save it."""
 
 import gzip
+import io
 import random
 import re
 import unittest
@@ -230,6 +231,9 @@ class Sessions(Formats):
         for unit, shift in [(1, 0), (1, 6), (2, 7), (3, 20), (4, 30), (8, 62)]:
             self.check(WAVE.session(8e6, unit=unit, shift=shift, member_size=1001))
 
+    def test_a_member_too_large_to_inflate_at_once(self):
+        self.check(WAVE.session(10e9, member_size=5 << 20))
+
     def test_version_1(self):
         samples = b"".join(bytes([c | d << 1]) * count for count, (c, d) in WAVE.runs(8e6))
         self.check(archive({"metadata": metadata(8e6).replace("=", " = "), "logic-1": samples}))
@@ -247,6 +251,9 @@ class Sessions(Formats):
         self.refused(archive({"metadata": "[device 1]\nanalog1=A0\n"}), "no logic channels")
         self.refused(archive({"metadata": metadata(1), "logic-1-1": "\3", "logic-1-3": "\3"}),
                      "lacks its member 'logic-1-2'")
+        wrong_crc = good.replace(zipfile.ZipFile(io.BytesIO(good)).filelist[-1].CRC.to_bytes(
+            4, "little"), b"1234")
+        self.refused(wrong_crc, "'logic-1-1' is damaged")
         stored = archive({"metadata": metadata(1), "logic-1-1": "\3" * 99}, zipfile.ZIP_STORED)
         self.refused(stored.replace(b"\3" * 9, b"\3" * 8 + b"\7", 1), "'logic-1-1' is damaged")
 

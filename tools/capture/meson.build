@@ -20,7 +20,6 @@ tool_sources += files(
   'lines.c',
   'median.c',
   'progress.c',
-  'read_sigrok.c',
   'read_table.c',
   'read_vcd.c',
   'results.c',
@@ -34,6 +33,14 @@ tool_sources += files(
 
 libzip_dep = dependency('libzip', required: get_option('libzip'))
 if libzip_dep.found()
+  tool_sources += files('archive.c', 'read_sigrok.c')
   tool_deps += libzip_dep
   tool_args += '-DLIKA_HAVE_LIBZIP'
+
+  # Only for speed.
+  libdeflate_dep = dependency('libdeflate', required: false)
+  if libdeflate_dep.found()
+    tool_deps += libdeflate_dep
+    tool_args += '-DLIKA_HAVE_LIBDEFLATE'
+  endif
 endif

@@ -14,6 +14,9 @@
 #define MAX_MALFORMED_MESSAGES 20
 #define BATCH 4096
 
+/* Enough once the channels are chosen: some hundreds of frames. */
+#define NARROW_PREVIEW 32768
+
 static void report(const source *from, uint64_t line, const char *format, va_list values)
     PRINTF_LIKE(3, 0);
 
@@ -99,13 +102,25 @@ static const char *foreign_format(text_input *input)
     return NULL;
 }
 
+static bool open_session(source *from, text_input *input)
+{
+#ifdef LIKA_HAVE_LIBZIP
+    return sigrok_open(from, input);
+#else
+    (void)input;
+    return source_fail(from, 0,
+                       "this lika was built without libzip, which .sr files need; "
+                       "convert it with 'sigrok-cli -i FILE -O vcd'");
+#endif
+}
+
 static bool open_reader(source *from, text_input *input)
 {
     const char *const foreign = foreign_format(input);
 
     if (foreign != NULL || starts_with(input, "PK\x03\x04")) {
         const bool opened =
-            foreign != NULL ? source_fail(from, 0, "%s", foreign) : sigrok_open(from, input);
+            foreign != NULL ? source_fail(from, 0, "%s", foreign) : open_session(from, input);
 
         text_input_close(input);
         return opened;
@@ -180,7 +195,7 @@ void source_preview(source *from, uint64_t watched)
         source_add(from, kept.time, kept.levels ^ from->inverted, kept.unknown);
     }
     from->end_time = end_time;
-    fill(from, SOURCE_PREVIEW);
+    fill(from, watched == UINT64_MAX ? SOURCE_PREVIEW : NARROW_PREVIEW);
 }
 
 bool source_advance(source *from)

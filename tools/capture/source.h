@@ -1,7 +1,7 @@
 /*
  * A capture as a stream of changes, whatever its format.
  *
- * The first SOURCE_PREVIEW changes stay in memory, to be gone through as often as it takes to
+ * The first changes, the preview, stay in memory, to be gone through as often as it takes to
  * find the channels and learn what is usual. The rest passes through once.
  */
 #ifndef LIKA_CAPTURE_SOURCE_H
