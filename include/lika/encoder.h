@@ -186,10 +186,14 @@ void lika_encoder_guard(lika_encoder *encoder, struct lika_tracker *tracker);
 /**
  * How many cycles have ended with `status`, modulo 2^32. Those from #LIKA_OK to #LIKA_UNSETTLED
  * are counted; others give 0. Their sum is the number of frames, less those with #LIKA_PENDING.
+ * A core of under 32 bits reads the count in parts, so hold off the cycle's interrupt there.
  */
 uint32_t lika_encoder_count(const lika_encoder *encoder, lika_status status);
 
-/** What a count is now. It follows the settings that jobs read and write. */
+/**
+ * What a count is now. It follows the settings that jobs read and write, so while a job runs, use
+ * it only where the cycle cannot interrupt.
+ */
 const lika_scale *lika_encoder_scale(const lika_encoder *encoder);
 
 /** @} */

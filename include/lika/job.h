@@ -23,6 +23,7 @@ struct lika_register_map_;
  *
  * On one core, the main loop may start, watch and cancel a job while an interrupt runs the cycle.
  * All but lika_run() may also be called from that interrupt, if the main loop starts none.
+ * Do not set the encoder up again while a job runs, or the job never ends.
  *
  * Starting does no I/O. It returns #LIKA_OK, or #LIKA_ERR_STATE if a job is running,
  * #LIKA_ERR_UNSUPPORTED if the model has no such operation, #LIKA_ERR_ARGUMENT for `fields` that
@@ -160,6 +161,7 @@ typedef struct lika_job {
     uint_least8_t frame_alarms;
     uint_least8_t unrest;
     uint_least8_t failure;
+    uint_least8_t verdict;
     uint_least8_t access;
     uint_least8_t passes;
     uint_least8_t effect;
@@ -167,6 +169,7 @@ typedef struct lika_job {
     uint_least8_t stage;
     uint_least8_t attempts;
     uint_least8_t rounds;
+    uint_least8_t misses;
     uint_least8_t run;
     uint_least8_t fields;
     uint_least8_t writes;
@@ -184,6 +187,7 @@ typedef struct lika_job {
     uint32_t rest_counts;
     uint32_t before;
     uint32_t expected;
+    uint32_t old_first_count;
     lika_status (*const *step)(struct lika_job *);
     lika_status (*const *recovery)(struct lika_job *);
     const struct lika_register_map_ *map;
@@ -219,7 +223,8 @@ void lika_job_init(lika_job *job, lika_encoder *encoder, const lika_job_config *
  *
  * An encoder set up with #lika_generic_biss as it is becomes the model found. One set up with
  * another Lika model ends with #LIKA_ERR_WRONG_MODEL, `identity` filled in, and gives no position
- * from then on. On Panasonic it reads the encoder ID, which does not tell the resolution.
+ * from then on; so does a model that cannot take the clock, with #LIKA_ERR_CLOCK. On Panasonic it
+ * reads the encoder ID, which does not tell the resolution.
  *
  * With #lika_generic_biss and a device that is none of the 37, the job ends with #LIKA_OK and
  * lika_identity::model is NULL. Without a layout, reads then go on giving #LIKA_UNSETTLED.

@@ -3,20 +3,43 @@
 
 #include "encoder_state.h"
 
+/*
+ * A job that has only read the settings has moved nothing. So the tracker keeps its zero and
+ * settles as it does at start-up, and the flag waits for the first reading that it accepts.
+ */
+static lika_status encoder_check_corrected(lika_encoder *encoder, lika_reading *reading)
+{
+    lika_tracker *guard = encoder->guard;
+
+    if (guard->state != LIKA_TRACKER_SETTLING ||
+        guard->counts_per_turn != encoder->scale.counts_per_turn ||
+        guard->first_count != encoder->scale.first_count) {
+        lika_tracker_rescale(guard, &encoder->scale);
+    }
+    reading->flags ^= LIKA_READING_REBASED;
+    const lika_status status = lika_tracker_update(guard, LIKA_OK, reading, encoder->started_us);
+
+    if (status == LIKA_OK) {
+        reading->flags |= LIKA_READING_REBASED;
+    } else {
+        encoder_set(encoder, ENCODER_REBASED);
+    }
+    return status;
+}
+
 static lika_status encoder_check(lika_encoder *encoder, lika_status status, lika_reading *reading)
 {
-    const uint_least16_t flags = reading->flags;
+    const bool rebased = (reading->flags & LIKA_READING_REBASED) != 0;
 
-    if ((flags & LIKA_READING_REBASED) != 0) {
-        lika_tracker_rescale(encoder->guard, &encoder->scale);
-        /* Settings that were only found out leave the caller's origin and the settling in force. */
-        if (!encoder_has(encoder, ENCODER_REZEROED)) {
-            reading->flags ^= LIKA_READING_REBASED;
+    if (rebased && !encoder_has(encoder, ENCODER_REZEROED)) {
+        status = encoder_check_corrected(encoder, reading);
+    } else {
+        if (rebased) {
+            lika_tracker_rescale(encoder->guard, &encoder->scale);
+            encoder_clear(encoder, ENCODER_REZEROED);
         }
-        encoder_clear(encoder, ENCODER_REZEROED);
+        status = lika_tracker_update(encoder->guard, status, reading, encoder->started_us);
     }
-    status = lika_tracker_update(encoder->guard, status, reading, encoder->started_us);
-    reading->flags = flags;
     if (status == LIKA_UNSETTLED) {
         reading->counts = 0;
     }

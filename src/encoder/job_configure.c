@@ -46,6 +46,7 @@ static lika_status configure_plan(lika_job *job)
         job->old[field] = job->value[field];
         job->want[field] = job->value[field];
     }
+    job->old_first_count = job->encoder->scale.first_count;
     if (job->defaults) {
         lika_job_want_defaults_(job);
     }
@@ -68,7 +69,9 @@ static lika_status configure_expect(lika_job *job)
     if (configure_asks(job, LIKA_SET_OFFSET)) {
         job->expected = job->anchor - lika_job_offset_in_(job->old) + job->request.offset;
     }
-    job_clear(job, JOB_REBASE);
+    if (!job_has(job, JOB_INTERRUPTED)) {
+        job_clear(job, JOB_REBASE);
+    }
     if (configure_flipped(job, MAP_INVERTED | CONFIGURE_MODE_BITS) != 0 ||
         job->want[MAP_COUNTS_PER_TURN] != job->old[MAP_COUNTS_PER_TURN]) {
         job_set(job, JOB_REBASE);
@@ -163,9 +166,7 @@ static lika_status configure_await_saved(lika_job *job)
         !(job_has(job, JOB_UNCONFIRMED) && lika_job_near_(job, job->before))) {
         job_clear(job, JOB_HOLD | JOB_UNCONFIRMED);
         job_set(job, JOB_SEEN);
-        encoder_clear(job->encoder, ENCODER_UNSAVED);
         lika_job_follow_(job);
-        encoder_set(job->encoder, ENCODER_UNSAVED);
     }
     if (job_elapsed_us(job) <= MAP_COMMAND_US) {
         return LIKA_PENDING;
@@ -223,14 +224,20 @@ static lika_status configure_check_undone(lika_job *job)
     }
     const lika_status status = configure_check(job);
 
-    if (status == LIKA_OK) {
-        if (!job_has(job, JOB_WAS_UNSAVED | JOB_ZERO_LOST)) {
-            encoder_clear(job->encoder, ENCODER_UNSAVED);
-        }
-        job_clear(job, JOB_HOLD);
-        lika_job_follow_(job);
+    if (status != LIKA_OK) {
+        return status;
     }
-    return status;
+    if (!job_has(job, JOB_WAS_UNSAVED | JOB_ZERO_LOST)) {
+        encoder_clear(job->encoder, ENCODER_UNSAVED);
+    }
+    if (!job_has(job, JOB_ZERO_LOST)) {
+        job->encoder->scale.first_count = job->old_first_count;
+    } else if (lika_job_offset_in_(job->old) != 0) {
+        return LIKA_OK; /* whether a power cut has brought it back, nothing shows */
+    }
+    job_clear(job, JOB_HOLD);
+    lika_job_follow_(job);
+    return LIKA_OK;
 }
 
 static lika_status configure_relock(lika_job *job)

@@ -83,6 +83,10 @@ static void job_take_effect(lika_job *job)
 {
     job_set(job, job->effect & (EFFECT_TOUCHES | EFFECT_COMMITS));
     encoder_set(job->encoder, job->effect & (EFFECT_UNSETTLES | EFFECT_UNSAVES));
+    /* Noted here, since the job may fail and leave the jump for another to find. */
+    if ((job->effect & EFFECT_UNSETTLES) != 0 && job_has(job, JOB_REBASE)) {
+        encoder_set(job->encoder, ENCODER_REZEROED);
+    }
     if ((job->effect & EFFECT_UNLOCKS) != 0) {
         job_set(job, JOB_UNLOCKED);
     }
@@ -94,7 +98,7 @@ static void job_move_bit(lika_job *job, const lika_reading *reading)
     lika_biss_master *master = &job->master;
 
     /* A device that lost power has forgotten its bank, its lock and what was checked. */
-    if (job->frame == LIKA_ERR_NO_DEVICE && job->effect != 0) {
+    if (job_is_silence(job->frame) && job->effect != 0) {
         lika_biss_master_abandon(master);
     }
     job->access =
@@ -120,10 +124,18 @@ static void job_run(lika_job *job, const lika_reading *reading)
     }
 }
 
-static lika_status job_mark_reading(lika_encoder *encoder, lika_reading *reading,
-                                    lika_status status)
+/* Of Panasonic's replies, only that to ID 5 has a sign. The others would look like a jump. */
+static bool job_shortens_position(const lika_job *job)
 {
-    if (status == LIKA_OK && encoder_has(encoder, ENCODER_UNSETTLED)) {
+    return job != NULL && job->idle_request == LIKA_PANASONIC_READ_LONG &&
+           job->encoder->exchange.request != LIKA_PANASONIC_READ_LONG;
+}
+
+static lika_status job_mark_reading(lika_encoder *encoder, const lika_job *job,
+                                    lika_reading *reading, lika_status status)
+{
+    if (status == LIKA_OK &&
+        (encoder_has(encoder, ENCODER_UNSETTLED) || job_shortens_position(job))) {
         reading->counts = 0;
         return LIKA_UNSETTLED;
     }
@@ -139,7 +151,9 @@ lika_status lika_job_ride_(lika_encoder *encoder, const uint_least8_t *rx, size_
 {
     lika_job *job = encoder->rider == RIDER_JOB ? encoder->job : NULL;
 
-    if (status == LIKA_ERR_NO_DEVICE && encoder_has(encoder, ENCODER_UNSAVED)) {
+    /* A device with no code or direction has only a timeout to lose, which moves no position. */
+    if (job_is_silence(status) && encoder_has(encoder, ENCODER_UNSAVED) &&
+        map_has(lika_register_map_(encoder->model->family), MAP_CONFIGURATION)) {
         encoder_set(encoder, ENCODER_UNSETTLED);
     }
     if (encoder->ones_owed != 0 && (encoder_intact(status) || status == LIKA_UNSETTLED)) {
@@ -152,14 +166,14 @@ lika_status lika_job_ride_(lika_encoder *encoder, const uint_least8_t *rx, size_
         job->rx = rx;
         job->rx_bits = rx_bits;
         lika_job_observe_(job, reading, status);
-    }
-    /* This frame was decoded before the step below can change how. */
-    status = job_mark_reading(encoder, reading, status);
-    if (job != NULL) {
-        job_run(job, reading);
     } else if (encoder->ones_owed == 0 &&
                !encoder_has(encoder, ENCODER_UNSETTLED | ENCODER_UNSAVED | ENCODER_REBASED)) {
         encoder->rider = RIDER_NONE;
+    }
+    /* This frame was decoded before the step below can change how. */
+    status = job_mark_reading(encoder, job, reading, status);
+    if (job != NULL) {
+        job_run(job, reading);
     }
     if (job != NULL && job->access == LIKA_PENDING) {
         encoder->exchange.cdm = job->master.cdm;

@@ -2,7 +2,15 @@
 #include "job_state.h"
 
 #define IDENTIFY_FRAMES 4U /* in a row that fit a model */
-#define IDENTIFY_LAPS 4U   /* through the catalogue, as a frame may be corrupt */
+#define IDENTIFY_LAPS 4U   /* through the catalogue once the patience is over */
+
+static bool identify_fits(const lika_job *job, const lika_model *model)
+{
+    lika_reading reading;
+
+    return lika_job_id_fits_(job, model) &&
+           encoder_intact(lika_biss_decode(&model->layout.biss, job->rx, job->rx_bits, &reading));
+}
 
 /* Tries one model a frame. The SMLA's width shows only in which CRC passes. */
 static lika_status identify_find_model(lika_job *job)
@@ -15,13 +23,18 @@ static lika_status identify_find_model(lika_job *job)
     if (job->map->device_id == 0 || job->attempts == IDENTIFY_LAPS) {
         return LIKA_OK;
     }
+    if (job_must_stop(job)) {
+        return LIKA_ERR_CANCELLED;
+    }
     if (!job_frame_intact(job) && job->frame != LIKA_ERR_CRC && job->frame != LIKA_UNSETTLED) {
         return lika_job_await_link_(job);
     }
     if (model == NULL) {
         job->field = 0;
-        job->attempts++;
-    } else if (!lika_job_fits_(job, model)) {
+        if (job_elapsed_us(job) > JOB_PATIENCE_US) {
+            job->attempts++;
+        }
+    } else if (!identify_fits(job, model)) {
         job->field++;
         job->run = 0;
     } else if (++job->run == IDENTIFY_FRAMES) {
@@ -38,6 +51,10 @@ static lika_status identify_adopt(lika_job *job)
     const lika_model *found = job->candidate;
 
     if (found != NULL && encoder_has(encoder, ENCODER_NO_LAYOUT)) {
+        if (encoder->exchange.clock_hz < found->limits->min_clock_hz) {
+            job->verdict = LIKA_ERR_CLOCK;
+            return LIKA_OK;
+        }
         encoder->model = found;
         encoder->biss = found->layout.biss;
         encoder->scale = found->scale;
@@ -46,6 +63,10 @@ static lika_status identify_adopt(lika_job *job)
         }
         encoder_clear(encoder, ENCODER_NO_LAYOUT);
         lika_encoder_time_biss_(encoder, 0);
+        /* It answers at this clock, so its timeout is longer than the factory's. */
+        if (!encoder_clock_fits(encoder, encoder->exchange.max_gap_us)) {
+            encoder->exchange.max_gap_us = encoder->exchange.timeout_us;
+        }
     }
     if (encoder->model->family == LIKA_FAMILY_OTHER) {
         return LIKA_OK;
@@ -54,8 +75,11 @@ static lika_status identify_adopt(lika_job *job)
     if (found != NULL && found->family == encoder->model->family &&
         found->resolution_bits == encoder->model->resolution_bits) {
         job_set(job, JOB_PROVEN);
-    } else {
+    } else if (found != NULL) {
         encoder_set(encoder, ENCODER_UNSETTLED);
+        job->verdict = LIKA_ERR_WRONG_MODEL;
+    } else {
+        job->verdict = (uint_least8_t)lika_job_misfit_(job);
     }
     return LIKA_OK;
 }
@@ -104,9 +128,7 @@ static lika_status identify_report(lika_job *job)
     identity->singleturn_bits = identify_byte(job, MAP_TURN_BITS, 8);
     identity->multiturn_bits = identify_byte(job, MAP_TURN_BITS, 0);
     identity->sincos_code = identify_byte(job, MAP_SINCOS, 0);
-    return job_has(job, JOB_PROVEN) || job->encoder->model->family == LIKA_FAMILY_OTHER
-               ? LIKA_OK
-               : LIKA_ERR_WRONG_MODEL;
+    return (lika_status)job->verdict;
 }
 
 static lika_status identify_panasonic(lika_job *job)

@@ -2,7 +2,6 @@
 #include "job_state.h"
 
 #define PROVE_FRAMES 4U /* in a row: a corrupt one fits another width once in 64 times */
-#define PROVE_MISFITS 64U
 
 enum prove_stage {
     PROVE_DEVICE_ID,
@@ -53,14 +52,23 @@ lika_status lika_job_read_id_(lika_job *job)
     return ++job->stage == PROVE_WIDTH ? LIKA_OK : LIKA_PENDING;
 }
 
-bool lika_job_fits_(const lika_job *job, const lika_model *model)
+bool lika_job_id_fits_(const lika_job *job, const lika_model *model)
 {
-    lika_reading reading;
-
     return model->protocol == LIKA_PROTOCOL_BISS && lika_register_map_(model->family) == job->map &&
            (!map_has(job->map, MAP_RESOLUTION_UM) ||
-            job->value[MAP_RESOLUTION_UM] * 1000U == model->scale.step_nm) &&
-           encoder_intact(lika_biss_decode(&model->layout.biss, job->rx, job->rx_bits, &reading));
+            job->value[MAP_RESOLUTION_UM] * 1000U == model->scale.step_nm);
+}
+
+lika_status lika_job_misfit_(lika_job *job)
+{
+    lika_encoder *encoder = job->encoder;
+
+    /* Noise looks like another width, but that would never have shown its start bit. */
+    if (lika_job_id_fits_(job, encoder->model) && encoder->first_start != 0) {
+        return LIKA_ERR_CRC;
+    }
+    encoder_set(encoder, ENCODER_UNSETTLED);
+    return LIKA_ERR_WRONG_MODEL;
 }
 
 lika_status lika_job_prove_(lika_job *job)
@@ -78,20 +86,18 @@ lika_status lika_job_prove_(lika_job *job)
         job_set(job, JOB_PROVEN);
         return job->map->device_id == 0 ? LIKA_OK : LIKA_ERR_WRONG_MODEL;
     }
-    if (lika_job_fits_(job, model)) {
-        if (++job->run < PROVE_FRAMES) {
-            return LIKA_PENDING;
-        }
-        job_set(job, JOB_PROVEN);
-        return LIKA_OK;
+    if (!lika_job_id_fits_(job, model)) {
+        return lika_job_misfit_(job);
     }
-    job->run = 0;
-    if (!job_frame_intact(job) && job->frame != LIKA_ERR_CRC) {
-        return lika_job_await_link_(job);
+    const lika_status status = lika_job_await_link_(job);
+
+    if (status != LIKA_OK) {
+        job->run = 0;
+        return status == LIKA_ERR_CRC ? lika_job_misfit_(job) : status;
     }
-    if (++job->attempts < PROVE_MISFITS) {
+    if (++job->run < PROVE_FRAMES) {
         return LIKA_PENDING;
     }
-    encoder_set(job->encoder, ENCODER_UNSETTLED);
-    return LIKA_ERR_WRONG_MODEL;
+    job_set(job, JOB_PROVEN);
+    return LIKA_OK;
 }

@@ -73,7 +73,8 @@ unsigned lika_job_effect_of_(lika_job *job, unsigned field)
                    : EFFECT_TOUCHES;
     case MAP_TIMEOUT:
         /* Allow for any timeout until the new one is saved. */
-        lika_encoder_time_biss_(job->encoder, 0);
+        job->encoder->exchange.timeout_us = job->encoder->model->limits->pause_us;
+        job->encoder->steady_start = 0; /* the next frame fits the pause to it */
         return EFFECT_TOUCHES | EFFECT_UNSAVES;
     default:
         return EFFECT_TOUCHES;
@@ -92,7 +93,7 @@ static uint32_t settings_first_count(const lika_job *job)
     if (!settings_offset_turns(job)) {
         return 0;
     }
-    if (!encoder_has(encoder, ENCODER_UNSAVED) ||
+    if (!encoder_has(encoder, ENCODER_UNSAVED) || job_has(job, JOB_SEEN) ||
         (!job_has(job, JOB_TOUCHED) && encoder_has(encoder, ENCODER_UNSETTLED))) {
         return job->value[MAP_REFERENCE];
     }

@@ -49,6 +49,9 @@ enum job_effect {
 /* How often a write that did not hold, or a read that a power cut may have spoiled, is done. */
 #define JOB_ATTEMPTS 4U
 
+/* How long a job waits for frames that it can use. */
+#define JOB_PATIENCE_US UINT32_C(500000)
+
 static inline bool job_has(const lika_job *job, unsigned marks)
 {
     return (job->marks & marks) != 0;
@@ -73,6 +76,7 @@ static inline uint32_t job_elapsed_us(const lika_job *job)
 static inline void job_restart_timer(lika_job *job)
 {
     job->since_us = job->encoder->ended_us;
+    job->misses = 0;
 }
 
 static inline bool job_must_stop(const lika_job *job)
@@ -83,6 +87,12 @@ static inline bool job_must_stop(const lika_job *job)
 static inline bool job_frame_intact(const lika_job *job)
 {
     return encoder_intact((lika_status)job->frame);
+}
+
+/* The device may have been without power. */
+static inline bool job_is_silence(unsigned status)
+{
+    return status == LIKA_ERR_NO_DEVICE || status == LIKA_ERR_PORT;
 }
 
 static inline bool job_on_panasonic(const lika_job *job)
@@ -168,8 +178,11 @@ lika_status lika_job_write_field_(lika_job *job, unsigned field, unsigned effect
 /* Step: reads the maker, the device ID and the resolution, and finds the device's own map. */
 lika_status lika_job_read_id_(lika_job *job);
 
-/* Whether the registers read and this frame fit a model. */
-bool lika_job_fits_(const lika_job *job, const lika_model *model);
+/* Whether the registers read are a model's. The SMLA's do not tell its width. */
+bool lika_job_id_fits_(const lika_job *job, const lika_model *model);
+
+/* The result when no frames fit the model named. Another model gives no more positions. */
+lika_status lika_job_misfit_(lika_job *job);
 
 /* Step: fails unless the device is the model named. */
 lika_status lika_job_prove_(lika_job *job);

@@ -1,7 +1,7 @@
 /* What a job learns from the position frames: silence, errors and motion. */
 #include "job_state.h"
 
-#define WATCH_PATIENCE_US UINT32_C(500000)
+#define WATCH_LAST_CHANCES 4U /* bad frames after the patience, which a slow cycle soon uses up */
 #define WATCH_LEAST_REST_COUNTS 2U
 #define WATCH_REST_TURN_SHIFT 18U
 
@@ -37,16 +37,32 @@ bool lika_job_near_(const lika_job *job, uint32_t counts)
     return job->frame == LIKA_OK && watch_distance(job, job->position, counts) <= tolerance;
 }
 
+static void watch_silence(lika_job *job)
+{
+    lika_encoder *encoder = job->encoder;
+
+    job_set(job, JOB_INTERRUPTED);
+    if (!encoder_has(encoder, ENCODER_UNSAVED)) {
+        return;
+    }
+    /* A power cut takes back what earlier jobs left unsaved, and a jump that is being saved. */
+    if (job_has(job, JOB_WAS_UNSAVED)) {
+        job_set(job, JOB_REBASE);
+    }
+    if (job_has(job, JOB_SEEN)) {
+        encoder_set(encoder, ENCODER_UNSETTLED);
+    }
+    /* It would bring the saved offset back, whatever is written afterwards. */
+    if (job_has(job, JOB_TOUCHED) && encoder->scale.counts_per_turn != 0) {
+        job_set(job, JOB_HOLD);
+    }
+}
+
 void lika_job_observe_(lika_job *job, const lika_reading *reading, lika_status status)
 {
     job->frame = (uint_least8_t)status;
-    if (status == LIKA_ERR_NO_DEVICE) {
-        job_set(job, JOB_INTERRUPTED);
-        /* A power cut would bring the saved offset back, whatever is written afterwards. */
-        if (job_has(job, JOB_TOUCHED) && encoder_has(job->encoder, ENCODER_UNSAVED) &&
-            job->encoder->scale.counts_per_turn != 0) {
-            job_set(job, JOB_HOLD);
-        }
+    if (job_is_silence(status)) {
+        watch_silence(job);
     }
     if (!encoder_intact(status)) {
         return;
@@ -72,7 +88,9 @@ lika_status lika_job_await_link_(lika_job *job)
     if (job_must_stop(job)) {
         return LIKA_ERR_CANCELLED;
     }
-    return job_elapsed_us(job) > WATCH_PATIENCE_US ? (lika_status)job->frame : LIKA_PENDING;
+    return job_elapsed_us(job) > JOB_PATIENCE_US && ++job->misses >= WATCH_LAST_CHANCES
+               ? (lika_status)job->frame
+               : LIKA_PENDING;
 }
 
 lika_status lika_job_await_rest_(lika_job *job)
@@ -86,6 +104,7 @@ lika_status lika_job_await_rest_(lika_job *job)
     if (!job_frame_intact(job)) {
         return lika_job_await_link_(job);
     }
+    job_restart_timer(job);
     return job_has(job, JOB_ANCHORED) &&
                    job->encoder->ended_us - job->anchor_us >= job->config.rest_us
                ? LIKA_OK

@@ -269,9 +269,10 @@ TEST(settings_that_are_only_read_keep_the_guards_origin_and_settling)
     assert_ok(lika_tracker_init(&tracker, r.model, &config));
     lika_encoder_guard(&r.encoder, &tracker);
     assert_ok(rig_run(&r, lika_job_identify(&r.job, &identity)));
-    assert_true(r.rebased == 1 && lika_sim_now_us(&r.sim) < 300000);
+    assert_true(r.rebased == 0 && lika_sim_now_us(&r.sim) < 300000);
     assert_int_equal(r.withheld, r.cycles);
     rig_cycles(&r, 3000);
+    assert_int_equal(r.rebased, 1); /* on the first good reading */
     assert_ok(lika_tracker_motion(&tracker, &motion));
     assert_true(motion.counts == 1000 && motion.flags == 0);
 

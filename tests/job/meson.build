@@ -1,6 +1,9 @@
 job_test_deps = [test_deps, lika_sim_dep]
 
-foreach topic : ['configure', 'identify', 'registers', 'procedures', 'bad_link']
+job_topics = ['configure', 'identify', 'registers', 'procedures']
+job_topics += ['bad_link', 'mishaps', 'sequences']
+
+foreach topic : job_topics
   name = 'test_' + topic
   test(topic, executable(name, name + '.c', dependencies: job_test_deps), suite: 'job')
 endforeach

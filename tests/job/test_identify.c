@@ -189,13 +189,12 @@ TEST(panasonic_gives_its_encoder_id)
     r.period_us = 0;
     assert_ok(identify());
     assert_true(identity.encoder_id == 0x51 && identity.model == r.model);
-    assert_int_equal(r.withheld, 0);
     lika_encoder_next(&r.encoder, lika_sim_now_us(&r.sim), &exchange);
     assert_true(exchange.request == 0x2A && exchange.wait_us == 5);
 
     assert_ok(lika_job_identify(&r.job, &identity));
     rig_cycles(&r, 1);
-    assert_ok(lika_encoder_complete(&r.encoder, rotary, 72, 0, &r.reading));
+    assert_status(lika_encoder_complete(&r.encoder, rotary, 72, 0, &r.reading), LIKA_UNSETTLED);
     assert_status(lika_job_status(&r.job), LIKA_ERR_WRONG_MODEL);
     assert_true(identity.encoder_id == 0x11 && identity.model == NULL);
 }

@@ -177,6 +177,30 @@ TEST(panasonic_clear_errors)
     assert_status(lika_job_status(&r.job), LIKA_ERR_DEVICE);
 }
 
+/* Only the reply to ID 5 has a sign. */
+TEST(a_long_position_never_turns_into_a_short_one)
+{
+    lika_diagnosis diagnosis;
+    lika_identity identity;
+
+    rig_start(&r, &lika_sma21_jp_0001, &(rig_options){.encoder.long_position = true});
+    assert_ok(rig_run(&r, lika_job_preset(&r.job, 0)));
+    lika_sim_rest(&r.sim, 1200);
+    for (int at = 0; at < 4; at++) {
+        assert_position(&r, -34);
+        assert_ok(at == 0   ? lika_job_diagnose(&r.job, &diagnosis)
+                  : at == 1 ? lika_job_identify(&r.job, &identity)
+                  : at == 2 ? lika_job_clear_errors(&r.job)
+                            : lika_job_preset(&r.job, 0));
+        while (lika_job_status(&r.job) == LIKA_PENDING) {
+            assert_true(rig_cycle(&r) != LIKA_OK || r.reading.counts == -34);
+        }
+        assert_ok(lika_job_status(&r.job));
+    }
+    assert_position(&r, 0);
+    assert_true(r.reading.flags & LIKA_READING_REBASED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -188,6 +212,7 @@ int main(void)
         cmocka_unit_test(panasonic_zero_is_refused_in_motion),
         cmocka_unit_test(a_lost_request_starts_the_ten_again_unless_it_was_the_last),
         cmocka_unit_test(panasonic_clear_errors),
+        cmocka_unit_test(a_long_position_never_turns_into_a_short_one),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
