@@ -236,6 +236,23 @@ TEST(a_preset_that_only_a_later_job_finds_drops_the_guards_zero)
     assert_int_equal(motion.counts, 5);
 }
 
+TEST(a_guard_attached_after_a_preset_keeps_its_zero)
+{
+    lika_tracker tracker;
+    lika_motion motion;
+
+    rig_start(&r, &lika_sma21_sc_0010, NULL);
+    assert_ok(rig_run(&r, lika_job_preset(&r.job, 5000)));
+    assert_ok(lika_tracker_init(
+        &tracker, r.model, &(lika_tracker_config){.origin.zero_counts = 1000, .settle_us = 1}));
+    lika_encoder_guard(&r.encoder, &tracker);
+    r.sim.live.configuration = 0x00;
+    r.unchecked = true;
+    rig_identify(&r);
+    assert_ok(lika_tracker_motion(&tracker, &motion));
+    assert_int_equal(motion.counts, 4000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -253,6 +270,7 @@ int main(void)
         cmocka_unit_test(the_pause_stays_long_until_a_shorter_timeout_is_saved),
         cmocka_unit_test(a_slow_clock_on_pins_survives_a_change_of_timeout),
         cmocka_unit_test(a_preset_that_only_a_later_job_finds_drops_the_guards_zero),
+        cmocka_unit_test(a_guard_attached_after_a_preset_keeps_its_zero),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
