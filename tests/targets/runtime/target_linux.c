@@ -63,13 +63,31 @@ static void on_alarm(void)
     timer_handler();
 }
 
+#if defined(__riscv)
+static const struct {
+    void (*handler)(void);
+    uint32_t flags;
+    uint32_t mask[2];
+} action = {on_alarm, 0, {0}};
+#else
+#define HAS_RESTORER 0x04000000U
+
+/* The sigreturn call. qemu's own way back from a handler crashes on big-endian Arm. */
+__attribute__((naked)) static void return_from_signal(void)
+{
+    __asm__("movs r7, #119; svc 0");
+}
+
+static const struct {
+    void (*handler)(void);
+    uint32_t flags;
+    void (*restorer)(void);
+    uint32_t mask[2];
+} action = {on_alarm, HAS_RESTORER, return_from_signal, {0}};
+#endif
+
 void target_start(void)
 {
-    static const struct {
-        void (*handler)(void);
-        uint32_t flags_and_mask[4];
-    } action = {on_alarm, {0}};
-
     system_call(SYS_RT_SIGACTION, ALARM_SIGNAL, &action, 0, SIGNAL_SET_SIZE);
     system_call(SYS_EXIT, (uintptr_t)main(), 0, 0, 0);
 }
