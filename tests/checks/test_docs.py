@@ -46,7 +46,8 @@ class DoxygenTest(PlantedTest):
         self.replace("include/lika/crc.h", "/** @} */", "void lika_planted(void);\n/** @} */")
         self.check("docs", 1, "lika_planted", "not documented")
 
-    def test_a_name_without_a_topic_and_a_dead_anchor_fail(self):
+    def test_a_name_without_a_topic_a_dead_anchor_and_garbled_text_fail(self):
         self.replace("include/lika/crc.h", "/** @} */", "/** @} */\n/** A. */\nint lika_a(void);")
-        self.write(PAGE, GOOD.replace("#a-heading", "#gone"))
-        self.check("docs", 1, "lika_a: in no @defgroup", "dead link to ./docs-planted-md.html#")
+        self.write(PAGE, GOOD.replace("#a-heading", "#gone") + "\nAn odd ` backtick.\n")
+        self.check("docs", 1, "lika_a: in no @defgroup", "dead link to ./docs-planted-md.html#",
+                   "docs-planted-md.html: Markdown shows")
