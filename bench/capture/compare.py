@@ -17,7 +17,7 @@ SPI = ["-P", "spi:clk=MA:miso=SLO:cpol=1:cpha=0", "-A", "spi=miso-data"]
 BYTES_IN_FRAME = 5
 
 # Suffix, frames a second, and frames at the smaller size.
-CAPTURES = [(".sr", 10_000, 5000), (".sr", 1000, 2000), (".vcd", 10_000, 5000),
+CAPTURES = [(".sr", 10_000, 8000), (".sr", 1000, 3000), (".vcd", 10_000, 5000),
             (".csv", 10_000, 5000)]
 
 

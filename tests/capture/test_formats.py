@@ -103,8 +103,8 @@ class Tiny(Formats):
         self.assertEqual((result.positions(), result.column("time_s")), ([5], [6e-6]))
 
     def test_simulator_vcd(self):
-        for words in [[], ["--clock", "dut.pins[1]", "--data", "PINS[2]"]]:
-            result = self.capture(TINY_SIMULATOR_VCD, "ssi:3", *words)
+        for words in ["", "--clock dut.pins[1] --data PINS[2]"]:
+            result = self.capture(TINY_SIMULATOR_VCD, "ssi:3", *words.split())
             self.assertEqual((result.positions(), result.column("time_s")), ([5], [6e-6]))
             self.assertIn("clock 'tb.dut.pins[1]', data 'tb.dut.pins[2]'", result.err)
 

@@ -2,6 +2,7 @@
 
 import random
 import unittest
+from typing import Any
 
 from harness import CaptureTest
 from waves import (Wave, binary, biss_bits, biss_wave, crc, flipped, panasonic_reply,
@@ -14,10 +15,11 @@ PANASONIC = "SMA21-JP1-0001"
 
 class Ssi(CaptureTest):
     def test_masters(self):
-        for timing in [
+        masters: list[dict[str, Any]] = [
             {"period": 10_000, "pause": 12_500}, {"period": 250, "delay": 200}, {"extra": 18},
             {"period": 250, "extra": 10, "gaps": {8: 5000, 16: 5000}}, {"delay": 0},
-        ]:
+        ]
+        for timing in masters:
             with self.subTest(timing):
                 wave = ssi_wave(WORDS, **timing)
                 self.assertEqual(self.capture(wave.vcd(), "ssi:13").positions(), WORDS)
@@ -90,8 +92,11 @@ class Biss(CaptureTest):
             self.assertEqual(result.positions(), positions, (rate, delay))
 
     def test_short_pauses_and_gaps_between_bytes(self):
-        for timing in [{"timeout": 1500, "pause": 1700}, {"timeout": 1500, "pause": 500, "cdm": 1},
-                       {"timeout": 13_000, "gaps": {8: 6000, 16: 6000, 24: 6000}}]:
+        masters: list[dict[str, Any]] = [
+            {"timeout": 1500, "pause": 1700}, {"timeout": 1500, "pause": 500, "cdm": 1},
+            {"timeout": 13_000, "gaps": {8: 6000, 16: 6000, 24: 6000}},
+        ]
+        for timing in masters:
             result = self.capture(biss_wave(WORDS, **timing).vcd(), "biss:16")
             self.assertEqual(result.positions(), WORDS, timing)
 
@@ -169,12 +174,14 @@ class Panasonic(CaptureTest):
 
     def test_faults_cost_one_frame_each(self):
         reply = panasonic_reply(9)
-        wave, expected = panasonic_wave([1]), [1]
+        wave = panasonic_wave([1])
+        expected: list[int | str] = [1]
         for sent, status in [([], "no_device"), (reply[:4], "truncated"), (reply + [0], "framing"),
                              (reply[:-1] + [0], "crc"), ([0x55] + reply, "framing"),
-                             ([0xA3] + reply[1:], "framing"), (panasonic_reply(9, 0xDA), "framing")]:
+                             ([0xA3] + reply[1:], "framing"),
+                             (panasonic_reply(9, 0xDA), "framing")]:
             wave.uart([0xA2], after=3000).uart(sent).panasonic(2)
-            expected += [status, 2]  # type: ignore[list-item]
+            expected += [status, 2]
         self.assertEqual(self.capture(wave.vcd(), PANASONIC, code=1).positions(), expected)
 
     def test_quick_retries(self):

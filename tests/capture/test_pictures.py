@@ -16,7 +16,8 @@ BLUE, GREEN, RED = "#0b63ad", "#00866a", "#cf3f10"
 
 class Pictures(CaptureTest):
     def texts(self) -> list[str]:
-        return [text.text or "" for text in ElementTree.parse(self.folder / "a.svg").iter(SVG + "text")]
+        picture = ElementTree.parse(self.folder / "a.svg")
+        return [text.text or "" for text in picture.iter(SVG + "text")]
 
     def curve(self, colour) -> list[float]:
         """A curve's values, read off against the labels of its axis."""
@@ -81,7 +82,7 @@ class Pictures(CaptureTest):
 
     def test_names_stay_text(self):
         file = self.folder / '<a>&"\uffff.vcd'
-        file.write_bytes(biss_wave([1], 16, "<script>", "Q").vcd().encode().replace(b"Q", b"\xff\1"))
+        file.write_bytes(biss_wave([1], 16, "<script>", "\xff\1").vcd().encode("latin-1"))
         self.capture(file, "biss:16", "--plot", "a.svg")
         self.assertIn('biss:16: <a>&"?.vcd', self.texts())
         self.capture(file, "biss:16", "--wires", "a.svg")
@@ -97,7 +98,8 @@ class Pictures(CaptureTest):
         self.refused(text, "--frame says", "--frame", 1)
         self.refused(Wave().biss(1, 16).columns(4e6), "needs time", "--max-speed", 100)
         for option in ["--plot", "--wires"]:
-            self.assertIn("No space", self.capture(text, "biss:16", option, "/dev/full", code=2).err)
+            result = self.capture(text, "biss:16", option, "/dev/full", code=2)
+            self.assertIn("No space", result.err)
 
     def test_progress_is_shown_on_a_terminal_only(self):
         self.assertNotIn("%", self.capture(biss_wave([1]).vcd(), "biss:16").err)

@@ -10,18 +10,18 @@ ASC85 = "ASC85-25-00-SC1"
 TAKEN_AT = 14 + 31  # The first frame after a write's last CRC bit.
 
 
-def access(wave, write, address, value, sent=1000, then=None, lost=(), refused=False) -> Wave:
+def access(wave: Wave, write, address, value, sent=1000, then=None, lost=(), refused=False):
     """The position field is `sent`, and `then` once the device has taken the write."""
     for index, (cdm, cds) in enumerate(register_bits(write, address, value, refused)):
         bits = biss_bits(then if then is not None and index >= TAKEN_AT else sent, 25, cds=cds)
         wave.clocked(flipped(bits, 12) if index in lost else bits, cdm=cdm, pause=5000)
-    return wave  # type: ignore[no-any-return]
+    return wave
 
 
-def idle(wave, sent, frames=5) -> Wave:
+def idle(wave: Wave, sent, frames=5) -> Wave:
     for _ in range(frames):
         wave.biss(sent, 25, pause=5000)
-    return wave  # type: ignore[no-any-return]
+    return wave
 
 
 class Traffic(CaptureTest):
@@ -71,7 +71,8 @@ class Settings(CaptureTest):
         self.assertEqual(set(self.capture(wave.vcd(), SMA21).positions()), {1000})
 
     def test_a_read_that_comes_too_late_says_that_rows_were_wrong(self):
-        frame = "".join(f"0,{a}\n1,{b}\n" for a, b in zip("1" + biss_bits(0, 25), biss_bits(0, 25)))
+        bits = biss_bits(0, 25)
+        frame = "".join(f"0,{a}\n1,{b}\n" for a, b in zip("1" + bits, bits))
         text = "1,1\n" * 9 + (frame + "1,0\n" * 3 + "1,1\n" * 3) * 33_000
         text += access(Wave(), False, 0x49, 0x00, 0).columns(2e6, ",", phase=-0.2)
         result = self.capture(text, SMA21, code=1)
@@ -102,7 +103,8 @@ class Settings(CaptureTest):
                                      (0x48, 0x01, gray(1148))]:
             access(wave, True, address, value, sent, then)
             sent = then
-        rows = [row for row in self.capture(idle(wave, sent).vcd(), ASC85).rows() if "counts" in row]
+        result = self.capture(idle(wave, sent).vcd(), ASC85)
+        rows = [row for row in result.rows() if "counts" in row]
         self.assertEqual({row["angle_ndeg"] for row in rows}, {90 * 10**9})
         self.assertEqual({row["counts"] for row in rows}, {1 << 23, 896, 900, 1148})
 

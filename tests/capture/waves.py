@@ -27,7 +27,7 @@ def crc(bits, polynomial) -> str:
 def biss_bits(counts, width, ack=1, cds=0, flags="11") -> str:
     """SLO after each rising edge."""
     data = binary(counts, width) + flags
-    return "1" + "0" * ack + "1" + str(cds) + data + crc(data, 0x43) + "0"
+    return f"1{'0' * ack}1{cds}{data}{crc(data, 0x43)}0"
 
 
 def flipped(bits, index) -> str:

@@ -30,7 +30,7 @@ typedef struct time_heading {
     double unit_s; /* 0 if it names none. */
 } time_heading;
 
-time_heading parse_time_heading(const char *heading);
+time_heading parse_time_heading(const char *text);
 
 /* What is known about the time column. */
 typedef struct time_clues {

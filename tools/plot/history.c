@@ -20,7 +20,9 @@ void extremes_merge(extremes *into, const extremes *from)
 
 static void double_width(history *run)
 {
-    for (size_t i = 0; i < HISTORY_SLICES / 2; i++) {
+    const size_t pairs = run->latest / 2 + 1;
+
+    for (size_t i = 0; i < pairs; i++) {
         slice joined = run->slices[2 * i];
         const slice *const later = &run->slices[2 * i + 1];
 
@@ -33,7 +35,8 @@ static void double_width(history *run)
         joined.marks |= later->marks;
         run->slices[i] = joined;
     }
-    memset(&run->slices[HISTORY_SLICES / 2], 0, sizeof run->slices / 2);
+    memset(&run->slices[pairs], 0, pairs * sizeof run->slices[0]);
+    run->latest /= 2;
     run->slice_width *= 2;
 }
 
@@ -53,7 +56,8 @@ static slice *advance(history *run, double time)
     while (elapsed / run->slice_width >= HISTORY_SLICES) {
         double_width(run);
     }
-    return &run->slices[(size_t)(elapsed / run->slice_width)];
+    run->latest = (size_t)(elapsed / run->slice_width);
+    return &run->slices[run->latest];
 }
 
 void history_add_point(history *run, unsigned curve, double time, double value)

@@ -37,6 +37,7 @@ typedef struct history {
     double first_time;
     double last_time;
     double slice_width;
+    size_t latest; /* The last slice in use. */
     slice slices[HISTORY_SLICES];
 } history;
 
