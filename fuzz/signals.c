@@ -29,7 +29,7 @@ static void check_phase(const lika_sincos_config *config, int32_t cosine, int32_
 static void check_join(const lika_sincos_config *config, fuzz_input *input)
 {
     lika_scale scale = {0};
-    lika_fine fine;
+    lika_fine_position fine;
 
     scale.counts_per_turn = (uint32_t)fuzz_number(input, 4);
     scale.first_count = (uint32_t)fuzz_number(input, 4);

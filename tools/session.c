@@ -213,8 +213,7 @@ lika_status session_identify(session *s)
 {
     const lika_status status = session_finish_job(s, lika_job_identify(&s->job, &s->identity));
 
-    s->mute = got_no_identity(s) &&
-              (status == LIKA_OK || status == LIKA_ERR_WRONG_MODEL || status == LIKA_ERR_REFUSED);
+    s->mute = got_no_identity(s) && (status == LIKA_ERR_WRONG_MODEL || status == LIKA_ERR_REFUSED);
     if (s->mute) {
         return LIKA_ERR_REFUSED;
     }

@@ -23,7 +23,7 @@ struct lika_tracker;
  * the next good frame is read with no reset.
  *
  * Initialise an encoder and attach its guard while no cycle can interrupt. From a main loop, read
- * the scale only while no job runs, and mask the interrupt around lika_encoder_count() on a core
+ * the scale only while no job runs, and mask the interrupt around lika_encoder_tally() on a core
  * that cannot read 32 bits in one access.
  * @{
  */
@@ -188,7 +188,7 @@ void lika_encoder_guard(lika_encoder *encoder, struct lika_tracker *tracker);
  * are counted; others give 0. Their sum is the number of frames, less those with #LIKA_PENDING.
  * A core of under 32 bits reads the count in parts, so hold off the cycle's interrupt there.
  */
-uint32_t lika_encoder_count(const lika_encoder *encoder, lika_status status);
+uint32_t lika_encoder_tally(const lika_encoder *encoder, lika_status status);
 
 /**
  * What a count is now. It follows the settings that jobs read and write, so while a job runs, use

@@ -38,7 +38,7 @@ struct lika_register_map_;
  */
 
 /** The size of the ASC85's user memory. */
-#define LIKA_MEMORY_SIZE 896U
+#define LIKA_ASC85_MEMORY_SIZE 896U
 
 /** The state in which a job left the device. */
 typedef enum lika_device_state {
@@ -227,7 +227,8 @@ void lika_job_init(lika_job *job, lika_encoder *encoder, const lika_job_config *
  * reads the encoder ID, which does not tell the resolution.
  *
  * With #lika_generic_biss and a device that is none of the 37, the job ends with #LIKA_OK and
- * lika_identity::model is NULL. Without a layout, reads then go on giving #LIKA_UNSETTLED.
+ * lika_identity::model is NULL. Without a layout, reads then go on giving #LIKA_UNSETTLED. A
+ * device that gives neither its maker nor its ID ends the job with #LIKA_ERR_REFUSED.
  */
 LIKA_MUST_USE lika_status lika_job_identify(lika_job *job, lika_identity *identity);
 
@@ -287,7 +288,8 @@ LIKA_MUST_USE lika_status lika_job_read_registers(lika_job *job, unsigned addres
 LIKA_MUST_USE lika_status lika_job_write_registers(lika_job *job, unsigned address,
                                                    const uint_least8_t *data, size_t count);
 
-/** ASC85: reads user memory, a flat range of #LIKA_MEMORY_SIZE bytes, and restores the bank. */
+/** ASC85: reads user memory, a flat range of #LIKA_ASC85_MEMORY_SIZE bytes, and restores the bank.
+ */
 LIKA_MUST_USE lika_status lika_job_read_memory(lika_job *job, size_t offset, uint_least8_t *data,
                                                size_t count);
 

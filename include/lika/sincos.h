@@ -32,10 +32,12 @@ typedef struct lika_sincos_config {
     uint_least16_t sin_amplitude;
     /** Periods in a turn, as in lika_model::incremental_steps. By default the ASC85's 4096. */
     uint_least16_t periods;
-    /** The phase at angle 0. A preset or a change of direction moves it; see lika_fine::mismatch.
+    /** The phase at angle 0. A preset or a change of direction moves it; see
+     * lika_fine_position::mismatch.
      */
     uint_least16_t phase_at_zero;
-    /** The largest lika_fine::mismatch, below half a period. By default a quarter of one. */
+    /** The largest lika_fine_position::mismatch, below half a period. By default a quarter of one.
+     */
     uint_least16_t max_mismatch;
     /** How far the amplitude may stray, below 100. By default 25. */
     uint_least8_t amplitude_percent;
@@ -44,7 +46,7 @@ typedef struct lika_sincos_config {
 } lika_sincos_config;
 
 /** An absolute position refined by a phase. Both members are in 1/65536 of a period. */
-typedef struct lika_fine {
+typedef struct lika_fine_position {
     /**
      * The angle; an ASC85's turn is 2^28. It follows the counts past whole turns, and next to angle
      * 0 it can lie just outside their turn.
@@ -55,7 +57,7 @@ typedef struct lika_fine {
      * lika_sincos_config::phase_at_zero, modulo 65536.
      */
     int32_t mismatch;
-} lika_fine;
+} lika_fine_position;
 
 /**
  * The phase of two simultaneous samples, 0 to 65535: 0 at the cosine's peak and 16384 at the
@@ -79,7 +81,7 @@ LIKA_MUST_USE lika_status lika_sincos_phase(const lika_sincos_config *config, in
  */
 LIKA_MUST_USE lika_status lika_sincos_join(const lika_sincos_config *config,
                                            const lika_scale *scale, int64_t counts,
-                                           uint_least16_t phase, lika_fine *fine);
+                                           uint_least16_t phase, lika_fine_position *fine);
 
 /** @} */
 

@@ -51,7 +51,7 @@ void lika_encoder_fail(lika_encoder *encoder, lika_status cause, uint32_t now_us
                          cause == LIKA_ERR_TIMING ? LIKA_ERR_TIMING : LIKA_ERR_PORT);
 }
 
-uint32_t lika_encoder_count(const lika_encoder *encoder, lika_status status)
+uint32_t lika_encoder_tally(const lika_encoder *encoder, lika_status status)
 {
     return (unsigned)status <= LIKA_UNSETTLED ? encoder->tally[status] : 0;
 }

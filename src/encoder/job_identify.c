@@ -128,6 +128,9 @@ static lika_status identify_report(lika_job *job)
     identity->singleturn_bits = identify_byte(job, MAP_TURN_BITS, 8);
     identity->multiturn_bits = identify_byte(job, MAP_TURN_BITS, 0);
     identity->sincos_code = identify_byte(job, MAP_SINCOS, 0);
+    if (job->verdict == LIKA_OK && (job->value[MAP_MAKER] | job->value[MAP_DEVICE_ID]) == 0) {
+        return LIKA_ERR_REFUSED;
+    }
     return (lika_status)job->verdict;
 }
 

@@ -136,7 +136,7 @@ static lika_status memory_launch(lika_job *job, size_t offset, size_t count, con
 {
     static const job_step recovery[] = {memory_doubt_bank, memory_restore_bank, NULL};
 
-    if (count == 0 || count > LIKA_MEMORY_SIZE || offset > LIKA_MEMORY_SIZE - count) {
+    if (count == 0 || count > LIKA_ASC85_MEMORY_SIZE || offset > LIKA_ASC85_MEMORY_SIZE - count) {
         return LIKA_ERR_RANGE;
     }
     job->address = (uint_least16_t)offset;

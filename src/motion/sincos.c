@@ -71,7 +71,7 @@ lika_status lika_sincos_phase(const lika_sincos_config *config, int32_t cosine, 
 }
 
 lika_status lika_sincos_join(const lika_sincos_config *config, const lika_scale *scale,
-                             int64_t counts, uint_least16_t phase, lika_fine *fine)
+                             int64_t counts, uint_least16_t phase, lika_fine_position *fine)
 {
     uint32_t periods = config->periods != 0 ? config->periods : SINCOS_DEFAULT_PERIODS;
     uint32_t allowed = config->max_mismatch != 0 ? config->max_mismatch : SINCOS_QUARTER;

@@ -151,22 +151,22 @@ TEST(each_fault_is_counted_and_the_next_frame_is_good)
 
     for (size_t at = 0; at < COUNT_OF(cases); at++) {
         rig_start(&r, cases[at].model, NULL);
-        const uint32_t good = lika_encoder_count(&r.encoder, LIKA_OK);
+        const uint32_t good = lika_encoder_tally(&r.encoder, LIKA_OK);
 
         rig_inject(&r, cases[at].fault);
         assert_status(rig_cycle(&r), cases[at].status);
         assert_int_equal(r.reading.counts, cases[at].status == LIKA_ERR_DEVICE ? 1234 : 0);
         assert_position(&r, 1234);
-        assert_int_equal(lika_encoder_count(&r.encoder, cases[at].status), 1);
-        assert_int_equal(lika_encoder_count(&r.encoder, LIKA_OK), good + 1);
+        assert_int_equal(lika_encoder_tally(&r.encoder, cases[at].status), 1);
+        assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_OK), good + 1);
     }
     lika_encoder_fail(&r.encoder, LIKA_ERR_TIMING, 0, &r.reading);
     assert_int_equal(r.reading.counts, 0);
     lika_encoder_fail(&r.encoder, LIKA_OK, 1000, &r.reading);
     assert_int_equal(next_at(1001).wait_us, 4);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_TIMING), 1);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_PORT), 1);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_PENDING), 0);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_ERR_TIMING), 1);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_ERR_PORT), 1);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_PENDING), 0);
 }
 
 static int broken_transfer(void *context, uint32_t clock_hz, uint_least8_t *rx, size_t size)
@@ -194,7 +194,7 @@ TEST(the_blocking_read_needs_no_clock_and_passes_on_a_ports_error)
     assert_status(lika_read(&r.encoder, &hal, &r.reading), LIKA_ERR_PORT);
     assert_int_equal(hal.received.port_error, -71);
     assert_int_equal(r.reading.counts, 0);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_PORT), 1);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_ERR_PORT), 1);
 }
 
 TEST(all_models_run_side_by_side)
@@ -224,7 +224,7 @@ TEST(the_guard_rejects_a_flipped_ssi_bit)
     rig_cycles(&r, 10);
     rig_inject(&r, (lika_sim_fault){.kind = LIKA_SIM_FLIP_BITS, .bit = 5});
     assert_status(rig_cycle(&r), LIKA_ERR_IMPLAUSIBLE);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_IMPLAUSIBLE), 1);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_ERR_IMPLAUSIBLE), 1);
     assert_position(&r, 1234);
 
     lika_sim_hal(&r.sim, &hal);

@@ -83,11 +83,11 @@ TEST(every_cycle_of_a_job_is_counted)
     rig_start(&r, &lika_asc85_sc, NULL);
     assert_ok(rig_run(&r, lika_job_preset(&r.job, 5)));
     for (int status = LIKA_OK; status <= LIKA_UNSETTLED; status++) {
-        counted += lika_encoder_count(&r.encoder, (lika_status)status);
+        counted += lika_encoder_tally(&r.encoder, (lika_status)status);
     }
     assert_int_equal(counted, r.cycles);
     assert_true(r.withheld > 0);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_UNSETTLED), r.withheld);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_UNSETTLED), r.withheld);
 }
 
 int main(void)

@@ -158,7 +158,7 @@ TEST(a_change_of_code_keeps_the_position_and_the_guard)
     assert_ok(configure((lika_settings){.counts_per_turn = 360}, LIKA_SET_COUNTS_PER_TURN));
     assert_ok(lika_tracker_motion(&tracker, &motion));
     assert_int_equal(motion.counts, 180);
-    assert_int_equal(lika_encoder_count(&r.encoder, LIKA_ERR_IMPLAUSIBLE), 0);
+    assert_int_equal(lika_encoder_tally(&r.encoder, LIKA_ERR_IMPLAUSIBLE), 0);
 }
 
 TEST(the_same_counts_per_turn_keep_the_zero)

@@ -164,7 +164,7 @@ TEST(another_makers_encoder)
     assert_status(rig_cycle(&r), LIKA_UNSETTLED);
 
     rig_start(&r, &model, NULL);
-    assert_ok(identify());
+    assert_status(identify(), LIKA_ERR_REFUSED);
     assert_int_equal(identity.maker, 0);
 }
 

@@ -228,8 +228,8 @@ TEST(another_makers_registers)
 
 TEST(the_whole_memory_is_one_range)
 {
-    static uint_least8_t out[LIKA_MEMORY_SIZE];
-    static uint_least8_t in[LIKA_MEMORY_SIZE];
+    static uint_least8_t out[LIKA_ASC85_MEMORY_SIZE];
+    static uint_least8_t in[LIKA_ASC85_MEMORY_SIZE];
     uint64_t seed = 1;
 
     for (size_t at = 0; at < sizeof out; at++) {

@@ -123,7 +123,7 @@ TEST(an_asc85_agrees_with_its_noisy_sine_in_both_directions)
             int32_t cosine;
             int32_t sine;
             uint_least16_t phase;
-            lika_fine fine;
+            lika_fine_position fine;
             int64_t counts;
 
             lika_sim_rest(&r.sim, at);

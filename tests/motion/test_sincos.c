@@ -114,7 +114,7 @@ TEST(the_join_is_right_where_the_two_straddle_an_edge)
             for (int64_t error = -2000; error <= 2000; error += error / 3 == 0 ? 1 : 333) {
                 int64_t truth = periods[i] * 65536 + past;
                 int64_t counts = (int64_t)floor((double)truth / 8) + error;
-                lika_fine fine;
+                lika_fine_position fine;
 
                 assert_ok(lika_sincos_join(&config, ASC85, counts, (uint_least16_t)(truth & 0xFFFF),
                                            &fine));
@@ -140,7 +140,7 @@ TEST(the_join_follows_scale_offset_direction_and_zero)
         int64_t counts = (int64_t)floor(angle * scale.counts_per_turn) + scale.first_count;
         uint_least16_t phase =
             (uint_least16_t)(((config.inverted ? -truth : truth) + config.phase_at_zero) & 0xFFFF);
-        lika_fine fine;
+        lika_fine_position fine;
 
         assert_ok(lika_sincos_join(&config, &scale, counts, phase, &fine));
         assert_int_equal(fine.position, truth);
@@ -161,7 +161,7 @@ TEST(a_mismatch_is_reported)
         int32_t allowed = setting != 0 ? setting : 16384;
 
         for (int32_t ahead = -32768; ahead < 32768; ahead++) {
-            lika_fine fine;
+            lika_fine_position fine;
 
             assert_int_equal(
                 lika_sincos_join(&config, ASC85, 0, (uint_least16_t)((ahead + 4) & 0xFFFF), &fine),
@@ -174,7 +174,7 @@ TEST(a_mismatch_is_reported)
 TEST(a_join_that_cannot_be_right_is_refused)
 {
     lika_sincos_config config = {0};
-    lika_fine fine;
+    lika_fine_position fine;
 
     assert_ok(lika_sincos_join(&config, &(lika_scale){.counts_per_turn = 16384}, 0, 0, &fine));
     assert_status(lika_sincos_join(&config, &(lika_scale){.counts_per_turn = 16383}, 0, 0, &fine),

@@ -101,7 +101,7 @@ static void check_sincos(void)
         .cos_amplitude = 30000,
     };
     uint_least16_t phase = 0;
-    lika_fine fine = {0};
+    lika_fine_position fine = {0};
 
     expect_about("sin/cos");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

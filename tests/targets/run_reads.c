@@ -71,7 +71,7 @@ static void survive(const lika_model *model, lika_sim_fault_kind kind, lika_stat
     EXPECT_OK(lika_sim_inject(&sim, &fault));
     EXPECT(lika_read(&encoder, &hal, &reading), expected);
     EXPECT(link_read(), 1000000);
-    EXPECT(lika_encoder_count(&encoder, expected), 1);
+    EXPECT(lika_encoder_tally(&encoder, expected), 1);
     link_finish();
 }
 

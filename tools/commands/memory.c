@@ -15,7 +15,7 @@ static const column column_byte = {.name = "value"};
 static struct {
     size_t offset;
     size_t count;
-    uint_least8_t data[LIKA_MEMORY_SIZE + 1];
+    uint_least8_t data[LIKA_ASC85_MEMORY_SIZE + 1];
 } asked;
 
 static live_line progress;
@@ -149,7 +149,7 @@ static bool take_data(const arguments *args)
         return true;
     }
     return args->operand_count > 2
-               ? operand_bytes(args, 2, asked.data, LIKA_MEMORY_SIZE, &asked.count)
+               ? operand_bytes(args, 2, asked.data, LIKA_ASC85_MEMORY_SIZE, &asked.count)
                : load_file(arg_text(args, "file"));
 }
 
@@ -180,14 +180,14 @@ static int run_memory(const arguments *args)
     if (!take_number(args, 1, &asked.offset)) {
         return EXIT_USAGE;
     }
-    asked.count = asked.offset < LIKA_MEMORY_SIZE ? LIKA_MEMORY_SIZE - asked.offset : 1;
+    asked.count = asked.offset < LIKA_ASC85_MEMORY_SIZE ? LIKA_ASC85_MEMORY_SIZE - asked.offset : 1;
     if (!(write ? take_data(args) : take_number(args, 2, &asked.count))) {
         return EXIT_USAGE;
     }
-    if (asked.count == 0 || asked.offset + asked.count > LIKA_MEMORY_SIZE) {
+    if (asked.count == 0 || asked.offset + asked.count > LIKA_ASC85_MEMORY_SIZE) {
         message_error("%s; the memory has %u bytes, from offset 0",
                       asked.count == 0 ? "the range is empty" : "the range passes the end",
-                      LIKA_MEMORY_SIZE);
+                      LIKA_ASC85_MEMORY_SIZE);
         return EXIT_USAGE;
     }
     return operation_run(args, write ? write_memory : read_memory);
