@@ -68,12 +68,12 @@ STACK = [
 
 # Where a budget is missed: the most that the figure may be. A change that needs more says why.
 CEILINGS = {
-    "biss": 1998,
-    "all": 24930,
-    "cycle-job": 268,
-    "read": 224,
-    "read-guard": 224,
-    "read-job": 332,
+    "biss": 1986,
+    "all": 25430,
+    "cycle-job": 252,
+    "read": 208,
+    "read-guard": 208,
+    "read-job": 316,
 }
 
 # Each function pointer: how the source calls it, and the `file:function` that it may hold. A

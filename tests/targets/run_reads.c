@@ -3,7 +3,7 @@
 
 static void read_moving_axis(const lika_model *model)
 {
-    const int64_t start = (INT32_C(1) << model->resolution_bits) / 3 * 2;
+    const int64_t start = (INT64_C(1) << model->resolution_bits) / 3 * 2;
     const lika_sim_motion motion = {.start = start, .speed = -20000};
 
     lika_sim_move(&sim, &motion);
