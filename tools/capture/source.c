@@ -135,6 +135,8 @@ static bool open_reader(source *from, text_input *input)
 
 source *source_open(int descriptor, const char *name, const source_hints *hints)
 {
+    /* Static, because allocating it would take most of a fuzzer's time. */
+    static change changes[SOURCE_PREVIEW];
     source *const from = calloc(1, sizeof *from);
     text_input *const input = text_input_from_descriptor(descriptor);
     struct stat status;
@@ -145,6 +147,7 @@ source *source_open(int descriptor, const char *name, const source_hints *hints)
         free(from);
         return NULL;
     }
+    from->changes = changes;
     from->name = name;
     from->hints = *hints;
     from->descriptor = descriptor;

@@ -67,10 +67,13 @@ struct source {
     bool started;
     change last;
     size_t count;
-    change changes[SOURCE_PREVIEW];
+    change *changes; /* Room for SOURCE_PREVIEW. */
 };
 
-/* Finds the format and the channels. The descriptor stays the caller's. NULL after a message. */
+/*
+ * Finds the format and the channels. One source can be open at a time, and the descriptor stays
+ * the caller's. NULL after a message.
+ */
 source *source_open(int descriptor, const char *name, const source_hints *hints);
 void source_close(source *from);
 
