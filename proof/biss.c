@@ -20,9 +20,9 @@ static void prove_decode(uint_least8_t *rx, size_t rx_bits)
 static void prove_decode_at(uint_least8_t *rx, size_t rx_bits)
 {
     const lika_biss_layout layout = {(uint_least8_t)(1 + any_octet() % 62), any_octet() % 4U};
-    lika_reading reading;
+    lika_reading reading = {.start_bit = (uint_least16_t)(any_unsigned() % 65000U)};
 
-    any_source = lika_biss_decode_at_(&layout, rx, rx_bits, any_unsigned() % 65000U, &reading);
+    any_source = lika_biss_decode_at_(&layout, rx, rx_bits, &reading);
     any_use(&reading);
 }
 
