@@ -14,7 +14,7 @@ static lika_tracker tracker;
 
 static lika_status start(void)
 {
-    const lika_spi_port spi = {
+    static const lika_spi_port spi = {
         .transfer = board_spi_transfer, .delay_us = board_delay_us, .now_us = board_now_us};
     /* The model's own limit is 10 m/s. This axis reaches 200 mm/s; a lower limit catches more. */
     const lika_tracker_config config = {.max_speed = 500};
