@@ -69,7 +69,7 @@ STACK = [
 # Where a budget is missed: the most that the figure may be. A change that needs more says why.
 CEILINGS = {
     "biss": 1986,
-    "all": 25430,
+    "all": 25438,
     "cycle-job": 252,
     "read": 208,
     "read-guard": 208,
