@@ -29,7 +29,7 @@ static struct {
     lika_identity identity;
     lika_diagnosis diagnosis;
     uint_least8_t data[4];
-} results, true_results;
+} results, results_so_far, true_results;
 
 static rig r;
 static unsigned strides[2] = {1, 1};
@@ -240,6 +240,32 @@ static bool same_outcome(const outcome *a, const outcome *b)
            a->bank_or_lock == b->bank_or_lock && memcmp(a->memory, b->memory, 4) == 0;
 }
 
+static bool same_identity(const lika_identity *a, const lika_identity *b)
+{
+    const lika_settings *x = &a->settings;
+    const lika_settings *y = &b->settings;
+
+    return a->model == b->model && a->serial == b->serial && a->profile == b->profile &&
+           a->maker == b->maker && a->encoder_id == b->encoder_id && a->turns == b->turns &&
+           memcmp(a->device_id, b->device_id, 4) == 0 && memcmp(a->version, b->version, 2) == 0 &&
+           a->year == b->year && a->week == b->week && a->device_type == b->device_type &&
+           a->singleturn_bits == b->singleturn_bits && a->multiturn_bits == b->multiturn_bits &&
+           a->sincos_code == b->sincos_code && x->counts_per_turn == y->counts_per_turn &&
+           x->preset == y->preset && x->offset == y->offset && x->timeout_us == y->timeout_us &&
+           x->gray == y->gray && x->inverted == y->inverted && x->offset_mode == y->offset_mode &&
+           x->reference_disabled == y->reference_disabled;
+}
+
+static bool results_are_true(void)
+{
+    const lika_diagnosis *a = &results.diagnosis;
+    const lika_diagnosis *b = &true_results.diagnosis;
+
+    return same_identity(&results.identity, &true_results.identity) && a->faults == b->faults &&
+           a->alarms == b->alarms && a->error == b->error && a->warning == b->warning &&
+           memcmp(results.data, true_results.data, sizeof results.data) == 0;
+}
+
 /* What a power cycle makes of an outcome. No job can know of one that it has not outlived. */
 static outcome restarted(outcome before)
 {
@@ -289,7 +315,7 @@ static const char *judge(const scenario *s, const outcome *old, const outcome *n
     if (lika_job_status(&r.job) != LIKA_OK) {
         return judge_failure(&now, old, power_lost);
     }
-    if (memcmp(&results, &true_results, sizeof results) != 0) {
+    if (!results_are_true()) {
         return "reports success with wrong data";
     }
     if (s->start == lika_job_clear_errors && r.sim.latched.error) {
@@ -355,14 +381,16 @@ static void sweep(const scenario *s, const lika_sim_config *device, unsigned str
     assert_ok(lika_job_status(&r.job));
     const outcome new = look();
 
-    memcpy(&true_results, &results, sizeof results);
+    true_results = results;
+    memset(&results, 0, sizeof results);
     for (r = snapshot; lika_job_status(&r.job) == LIKA_PENDING; cycle()) {
         snapshot = r;
+        results_so_far = results;
         for (size_t kind = panasonic ? 2 : 0; kind < COUNT_OF(faults); kind++) {
             if (panasonic || (r.cycles + kind * 7) % stride == 0) {
-                memcpy(&results, &true_results, sizeof results);
                 try_fault(s, &faults[kind], &old, &new);
                 r = snapshot;
+                results = results_so_far;
             }
         }
     }
