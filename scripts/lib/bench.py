@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .bench_emulator import Entry, Program
-from .project import ROOT, Failure, report, run, sources
+from .building import finish
+from .project import ROOT, run, sources
 
 BUILD = ROOT / "build-bench"
 HARNESS = ROOT / "bench" / "harness"
@@ -125,7 +126,7 @@ def check_page(tables: str, update: bool) -> list[str]:
     return []
 
 
-def main() -> int:
+def main() -> list[str]:
     known = {file.stem: file for file in sorted((ROOT / "bench").glob("*.c"))}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--update", action="store_true", help="rewrite docs/speed.md's tables")
@@ -141,11 +142,8 @@ def main() -> int:
     print(tables)
     if not options.names:
         problems += check_page(tables, options.update)
-    return report(problems, "Every result is right, and every budget is met.")
+    return problems
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except Failure as failure:
-        sys.exit(str(failure))
+    finish(main, "Every result is right, and every budget is met.")

@@ -3,12 +3,12 @@
 import argparse
 import os
 import re
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from .project import ROOT, Failure, report, run, sources
+from .building import finish
+from .project import ROOT, Failure, run, sources
 
 BUILD = ROOT / "build-prove"
 PROVED = [ROOT / "src" / "wire_bits.c"]
@@ -52,7 +52,7 @@ def prove(driver: Path, machine: str) -> Outcome:
     )
 
 
-def main() -> int:
+def main() -> list[str]:
     known = {file.stem: file for file in sources("proof")}
     parser = argparse.ArgumentParser(prog="scripts/prove", description=__doc__)
     parser.add_argument("--int16", action="store_true", help="with a 16-bit int and size_t")
@@ -72,11 +72,8 @@ def main() -> int:
             unreached -= outcome.reached
     if not options.names:
         problems += [f"no driver in proof/ reaches {name}()" for name in sorted(unreached)]
-    return report(problems, "No run-time error is possible within the limits of docs/proof.md.")
+    return problems
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except Failure as failure:
-        sys.exit(str(failure))
+    finish(main, "No run-time error is possible within the limits of docs/proof.md.")
